@@ -1,0 +1,109 @@
+"""The curved-beam method (Chan 1975, eqs. 2-2 to 2-6 and appendix III), with or without a ring."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from beamhole.analytic.layers import Layer, moment_of_area, properties
+from beamhole.analytic.tees import TEES, Tee, net_layers, side, stack
+from beamhole.model.arrays import Floats
+from beamhole.model.holes import Circle, wall
+from beamhole.model.peaks import Peak, find_peak
+from beamhole.model.section import Section
+
+SECTOR = 45.0
+"""The method holds for cuts within this many degrees of the vertical."""
+PHI = np.linspace(-SECTOR, SECTOR, 181)
+
+
+class Cuts(NamedTuple):
+    """The columns of the thesis's table, for radial cuts at `phi` from the vertical."""
+
+    phi: Floats
+    angle: Floats
+    area: Floats
+    inertia: Floats
+    force: Floats
+    moment: Floats
+    centroid_to_edge: Floats
+    centroid_to_flange: Floats
+    flange_stress: Floats
+    straight_edge_stress: Floats
+    factor: Floats
+    edge_stress: Floats
+    flange_x: Floats
+
+
+def thrust(section: Section, hole: Circle, tee: Tee) -> tuple[float, float]:
+    """N per unit moment that compresses the tee, and its distance from the hole's centre.
+
+    N takes all the steel on the tee's side of the net section's neutral axis, even a sliver of
+    the other tee (eq. III-9b).
+    """
+    layers = net_layers(section, hole, tee)
+    _, axis, inertia = properties(layers)
+    beyond = [Layer(max(start, axis), end, w) for start, end, w in layers if end > axis]
+    first = moment_of_area(beyond, 1, axis)
+    return -first / inertia, axis + moment_of_area(beyond, 2, axis) / first
+
+
+def cuts(
+    section: Section, hole: Circle, tee: Tee, moment: float, tee_shear: float, phi: ArrayLike = PHI
+) -> Cuts:
+    """Forces and stresses on cuts through one tee, at `phi` degrees from the vertical to +x.
+
+    `moment` is the beam's, and `tee_shear` the part of the beam's shear that this tee carries.
+    """
+    phi = np.asarray(phi, dtype=float)
+    sin, cos = np.sin(np.radians(phi)), np.cos(np.radians(phi))
+    radius, h = hole.radius, section.depth / 2 - side(tee) * hole.eccentricity
+    flange, face = (h - section.flange_thickness) / cos, h / cos
+    layers = stack(section, hole, radius, radius + wall(hole), flange, face)
+    area, r, inertia = properties(layers)
+    c = r - radius
+
+    per_moment, a = thrust(section, hole, tee)
+    n, v = side(tee) * moment * per_moment, side(tee) * tee_shear
+    force = n * cos + v * sin
+    bending = n * (r * cos - a) + v * r * sin
+
+    z = -1 + r / area * sum(width * np.log(outer / inner) for inner, outer, width in layers)
+    factor = -inertia * (1 - c / (z * radius)) / (area * r * c)
+    straight = force / area + bending * c / inertia
+    return Cuts(
+        phi=phi,
+        angle=90 - phi if tee == "top" else 270 + phi,
+        area=area,
+        inertia=inertia,
+        force=force,
+        moment=bending,
+        centroid_to_edge=c,
+        centroid_to_flange=face - r,
+        flange_stress=force / area - bending * (face - r) / inertia,
+        straight_edge_stress=straight,
+        factor=factor,
+        edge_stress=factor * straight,
+        flange_x=face * sin,
+    )
+
+
+def both_tees(
+    section: Section, hole: Circle, moment: float, shear: float, top_share: float
+) -> tuple[Cuts, Cuts]:
+    """The cuts through the top and the bottom tee, each in order of rising β."""
+    top, bottom = (
+        cuts(section, hole, tee, moment, share * shear, -side(tee) * PHI)
+        for tee, share in zip(TEES, (top_share, 1 - top_share), strict=True)
+    )
+    return top, bottom
+
+
+def peak(section: Section, hole: Circle, moment: float, shear: float, top_share: float) -> Peak:
+    tees = both_tees(section, hole, moment, shear, top_share)
+    return find_peak([(tee.angle, tee.edge_stress) for tee in tees])
+
+
+def on_sector_edge(found: Peak) -> bool:
+    """Whether the stress is still rising where the method stops."""
+    return found.angle is not None and abs(abs(found.angle % 180 - 90) - SECTOR) < 1e-6

@@ -1,0 +1,44 @@
+"""The effective width of a ring, after Bleich (Chan 1975, chapter 3)."""
+
+import math
+
+from beamhole.model.holes import Hole, Ring, clear_outline, ring_of
+
+CUBIC_RANGE = (0.2, 5.0)
+
+
+def shell_factor(slenderness: float) -> float:
+    """α of a cylindrical shell with a free edge, for any slenderness."""
+    u = 3**0.25 * math.sqrt(slenderness)
+    if u == 0:
+        return 1.0
+    if u > 20:
+        return 1 / u
+    return (math.sinh(2 * u) + math.sin(2 * u)) / (u * (2 + math.cosh(2 * u) + math.cos(2 * u)))
+
+
+def bleich_factor(slenderness: float) -> float:
+    """α by Chan's cubic (eq. 3-4, unrounded) where it holds, and by the shell elsewhere."""
+    s = slenderness
+    if CUBIC_RANGE[0] <= s <= CUBIC_RANGE[1]:
+        return 1.093466 - 0.5142517 * s + 0.1284599 * s**2 - 0.01121116 * s**3
+    return shell_factor(s)
+
+
+def ring_slenderness(ring: Ring, radius: float, web_thickness: float) -> float:
+    outstand = (ring.width - web_thickness) / 2
+    return outstand**2 / ((radius + ring.thickness / 2) * ring.thickness)
+
+
+def effective_ring_width(ring: Ring, radius: float, web_thickness: float) -> float:
+    """Width of ring that works at the full edge stress (eqs. 3-3 to 3-5)."""
+    factor = bleich_factor(ring_slenderness(ring, radius, web_thickness))
+    return web_thickness + factor * (ring.width - web_thickness)
+
+
+def edge_width(hole: Hole, web_thickness: float) -> float:
+    """Width of the steel that works at the hole's edge: the ring's, or else the web's."""
+    ring = ring_of(hole)
+    if ring is None:
+        return web_thickness
+    return effective_ring_width(ring, clear_outline(hole).radius, web_thickness)

@@ -1,0 +1,1 @@
+"""Frozen descriptions that validate themselves, and the errors. Imports no other layer."""

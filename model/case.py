@@ -1,0 +1,60 @@
+"""A subject with its loads: what a case file holds."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from beamhole.model import limits
+from beamhole.model.beam import Beam
+from beamhole.model.checks import instance, settle, several
+from beamhole.model.errors import InputError, bad_value
+from beamhole.model.loads import Load, Span, Tension, check_span
+from beamhole.model.plates import Panel, Plate
+from beamhole.model.user_mesh import UserMesh
+
+Subject = Beam | Plate | Panel | UserMesh
+AnyLoad = Load | Span | Tension
+TABLES = {Beam: "section", Plate: "plate", Panel: "panel", UserMesh: "mesh"}
+
+
+@dataclass(frozen=True)
+class Case:
+    """A beam with `Load`s or one `Span`, a plate with `Tension`s, a panel, or a user's mesh.
+
+    `notes` are remarks from reading the file, which every result repeats.
+    """
+
+    subject: Subject
+    loads: Sequence[Any] = ()
+    _: KW_ONLY
+    title: str = ""
+    notes: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        instance("subject", self.subject, *TABLES)
+        instance("title", self.title, str)
+        kinds = {Beam: (Load, Span), Plate: (Tension,)}.get(type(self.subject), ())
+        if not kinds and self.loads:
+            raise bad_value("loads", self.loads, f"a {self.table} takes no loads; remove them.")
+        settle(self, lambda key, loads: several(key, loads, *kinds), "loads")
+        limits.within_limit("loads", len(self.loads), limits.LOADS, "use `sweep` for so many.")
+        if isinstance(self.subject, Beam):
+            if not self.loads:
+                raise InputError(
+                    "loads is missing: give [[loads]] with moment and shear, or a [span]."
+                )
+            if spans := [load for load in self.loads if isinstance(load, Span)]:
+                if len(self.loads) > 1:
+                    raise InputError(
+                        "span: a span is the only load of its case; remove the others."
+                    )
+                check_span(self.subject, spans[0])
+
+    @property
+    def table(self) -> str:
+        """The case file's table that describes the subject."""
+        return TABLES[type(self.subject)]
+
+    @property
+    def units(self) -> str | None:
+        return self.subject.units

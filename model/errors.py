@@ -1,0 +1,52 @@
+"""The errors that beamhole raises on purpose."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class BeamholeError(Exception):
+    """Base of every error that beamhole raises on purpose."""
+
+
+class InputError(BeamholeError, ValueError):
+    """The input is wrong. The message names the key, its value and the mend."""
+
+
+class SolverError(BeamholeError, RuntimeError):
+    """The input is sound, but the run could not give an answer."""
+
+
+class SetupError(SolverError):
+    """Something that beamhole needs is missing from this machine."""
+
+
+def shown(value: object) -> str:
+    """A value as the user would have typed it, cut to a readable length."""
+    if isinstance(value, int) and abs(value) > 10**30:
+        return "a huge number"
+    text = f"{value:.10g}" if isinstance(value, float) else repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def bad_value(key: str, value: object, mend: str) -> InputError:
+    """The one shape of a message about a value."""
+    return InputError(f"{key} = {shown(value)}: {mend}")
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest known word, or else lists them all."""
+    by_folded = {name.casefold(): name for name in known}
+    close = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.6)
+    if close:
+        return f"Did you mean {by_folded[close[0]]!r}?"
+    return f"Choose from: {', '.join(by_folded.values())}."
+
+
+@contextmanager
+def located(prefix: str) -> Iterator[None]:
+    """Put `prefix`, such as "holes[2].", before the message of any input error."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{prefix}{error}") from None

@@ -1,0 +1,114 @@
+"""What acts on a beam or a plate, and the statics of it."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from beamhole.model import limits
+from beamhole.model.beam import Beam
+from beamhole.model.checks import finite, positive, settle, several
+from beamhole.model.errors import bad_value
+from beamhole.model.holes import web_outline
+from beamhole.model.units import Units
+
+
+@dataclass(frozen=True)
+class Load:
+    """The moment (sagging positive) and the shear (V = dM/dx) at x = 0."""
+
+    moment: float = 0.0
+    shear: float = 0.0
+
+    def __post_init__(self) -> None:
+        settle(self, finite, "moment", "shear")
+
+
+@dataclass(frozen=True)
+class Tension:
+    """The axial force on a plate."""
+
+    tension: float
+
+    def __post_init__(self) -> None:
+        settle(self, finite, "tension")
+
+
+@dataclass(frozen=True)
+class PointLoad:
+    """A force, downward when positive, at `x` from the left support."""
+
+    x: float
+    force: float
+
+    def __post_init__(self) -> None:
+        settle(self, finite, "x", "force")
+
+
+@dataclass(frozen=True)
+class Span:
+    """A simply supported span. Loads act downward when positive; x is from the left support."""
+
+    length: float
+    _: KW_ONLY
+    uniform_load: float = 0.0
+    point_loads: Sequence[PointLoad] = ()
+
+    def __post_init__(self) -> None:
+        settle(self, positive, "length")
+        settle(self, finite, "uniform_load")
+        settle(self, lambda key, loads: several(key, loads, PointLoad), "point_loads")
+        limits.within_limit("point loads", len(self.point_loads), limits.LOADS, "merge some.")
+        for i, load in enumerate(self.point_loads):
+            if not 0 <= load.x <= self.length:
+                mend = f"the load is outside the span; keep it from 0 to {self.length:g}."
+                raise bad_value(f"point_loads[{i}].x", load.x, mend)
+
+
+Loading = Load | Span
+
+
+def consistent(loading: Loading, units: Units) -> Loading:
+    """The same loading in the units of size and stress: N and N·mm, for kN and kN·m."""
+    if isinstance(loading, Load):
+        return Load(loading.moment * units.moment_factor, loading.shear * units.force_factor)
+    forces = [PointLoad(p.x, p.force * units.force_factor) for p in loading.point_loads]
+    return Span(loading.length, uniform_load=loading.uniform_load, point_loads=forces)
+
+
+def reactions(span: Span) -> tuple[float, float]:
+    """The upward forces at the left and right supports, in consistent units."""
+    half = span.uniform_load * span.length / 2
+    right = sum(p.force * p.x for p in span.point_loads) / span.length
+    return half + sum(p.force for p in span.point_loads) - right, half + right
+
+
+def actions_at(loading: Loading, x: float) -> tuple[float, float]:
+    """M and V at `x`, in consistent units. Under a point load, V is that of the worse side."""
+    if isinstance(loading, Load):
+        return loading.moment + loading.shear * x, loading.shear
+    left, q = reactions(loading)[0], loading.uniform_load
+    passed = [p for p in loading.point_loads if p.x < x]
+    moment = left * x - q * x**2 / 2 - sum(p.force * (x - p.x) for p in passed)
+    before = left - q * x - sum(p.force for p in passed)
+    after = before - sum(p.force for p in loading.point_loads if p.x == x)
+    shear = before if x >= loading.length else after if x <= 0 else max(before, after, key=abs)
+    noise = 1e-12 * (abs(q) * loading.length + sum(abs(p.force) for p in loading.point_loads))
+    return moment, shear if abs(shear) > noise else 0.0
+
+
+def check_span(beam: Beam, span: Span) -> None:
+    """Refuse a span that does not hold the beam's holes."""
+    depth = beam.section.depth
+    if not depth / 2 <= span.length <= limits.LONGEST_MODEL * depth:
+        mend = (
+            f"the limits are 0.5 and {limits.LONGEST_MODEL:g} depths, and the depth is "
+            f"{depth:g}; give the span in the same unit."
+        )
+        raise bad_value("span.length", span.length, mend)
+    for i, hole in enumerate(beam.holes):
+        reach = web_outline(hole).half_length + limits.SMALLEST_FEATURE * depth
+        if not reach <= hole.x <= span.length - reach:
+            mend = (
+                "the hole is not wholly inside the span; x runs from the left support, so keep "
+                f"it from {reach:.5g} to {span.length - reach:.5g}."
+            )
+            raise bad_value(f"holes[{i}].x", hole.x, mend)

@@ -1,0 +1,65 @@
+"""Flat plates with a central hole: one in tension, and a girder's web panel in shear."""
+
+from dataclasses import KW_ONLY, dataclass, field
+
+from beamhole.model import limits
+from beamhole.model.checks import instance, not_negative, optional, positive, settle
+from beamhole.model.errors import bad_value
+from beamhole.model.material import Material
+from beamhole.model.units import system_name
+
+
+def _check_hole(diameter: float, room: float) -> None:
+    least = limits.SMALLEST_FEATURE * room
+    if diameter > room - 2 * least:
+        mend = f"the hole reaches the edges; keep it below {room - 2 * least:.5g}."
+        raise bad_value("hole_diameter", diameter, mend)
+    if 0 < diameter < least:
+        raise bad_value("hole_diameter", diameter, f"this is below the limit of {least:g}.")
+
+
+@dataclass(frozen=True)
+class Plate:
+    """A long plate in tension, with a central hole. `units` is as for a `Beam`."""
+
+    width: float
+    thickness: float
+    hole_diameter: float
+    _: KW_ONLY
+    material: Material = field(default_factory=Material)
+    units: str | None = None
+
+    def __post_init__(self) -> None:
+        settle(self, positive, "width", "thickness", "hole_diameter")
+        settle(self, optional(system_name), "units")
+        instance("material", self.material, Material)
+        _check_hole(self.hole_diameter, self.width)
+
+    @property
+    def net_area(self) -> float:
+        return (self.width - self.hole_diameter) * self.thickness
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A girder's web panel between stiffeners, with a central hole (of diameter 0 for none)."""
+
+    width: float
+    depth: float
+    thickness: float
+    hole_diameter: float
+    flange_width: float
+    flange_thickness: float
+    _: KW_ONLY
+    material: Material = field(default_factory=Material)
+    units: str | None = None
+
+    def __post_init__(self) -> None:
+        settle(self, positive, "width", "depth", "thickness", "flange_width", "flange_thickness")
+        settle(self, not_negative, "hole_diameter")
+        settle(self, optional(system_name), "units")
+        instance("material", self.material, Material)
+        if not 0.1 <= self.width / self.depth <= 10:
+            mend = f"the limits are 0.1 and 10 depths, and the depth is {self.depth:g}."
+            raise bad_value("width", self.width, mend)
+        _check_hole(self.hole_diameter, min(self.width, self.depth))

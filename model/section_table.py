@@ -1,0 +1,40 @@
+"""Rolled sections by name. The sizes and their origin are in sections.csv."""
+
+import csv
+import re
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+
+from beamhole.model.errors import bad_value
+
+Sizes = tuple[float, float, float, float]
+_MILLIMETRES = {"in": 25.4, "mm": 1.0, "US": 25.4, "SI": 1.0}
+
+
+def _key(name: str) -> str:
+    """One spelling for "he 200 b" and "HEB200", and for "457×191×67 UB" and "UB457x191x67"."""
+    text = re.sub(r"[\s_-]", "", name.upper()).replace("×", "X").replace("*", "X")
+    text = re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", text)
+    return re.sub(r"^([\dX]+)(UB|UC)$", r"\2\1", text)
+
+
+@cache
+def _table() -> dict[str, dict[str, str]]:
+    lines = Path(__file__).with_name("sections.csv").read_text("utf-8").splitlines()
+    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    return {_key(row["name"]): row for row in rows}
+
+
+def look_up(name: str, units: str) -> tuple[str, Sizes]:
+    """The section's proper name, and d, b, t and w in the length unit of `units`."""
+    key = _key(str(name)[:100])
+    row = _table().get(key)
+    if row is None:
+        close = [_table()[k]["name"] for k in get_close_matches(key, _table(), n=4, cutoff=0.6)]
+        hint = f"Did you mean {' or '.join(close)}?" if close else "Give its four sizes instead."
+        mend = f"no W, IPE, HE, UB or UC section has this name. {hint}"
+        raise bad_value("name", name, mend)
+    scale = _MILLIMETRES[row["unit"]] / _MILLIMETRES[units]
+    d, b, t, w = (round(float(row[size]) * scale, 10) for size in "dbtw")
+    return row["name"], (d, b, t, w)
