@@ -1,0 +1,1 @@
+"""Elements, assembly, solvers and stress recovery on any mesh. Nothing here knows of beams."""

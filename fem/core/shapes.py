@@ -1,0 +1,139 @@
+"""Hierarchical shape functions and quadrature on the reference line, triangle and square.
+
+A cell's modes are one for each corner, then `order - 1` for each side, then the bubbles inside.
+Raising the order only adds modes. The triangle and the square have corners at 0 and 1; the line
+runs from -1 to 1.
+"""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss, legvander
+
+from beamhole.model.arrays import Floats
+
+HIGHEST_ORDER = 10
+CORNERS = {3: np.array([[0.0, 0], [1, 0], [0, 1]]), 4: np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])}
+_STEP = 1e-30  # f'(x) = Im f(x + i step) / step, exactly, since the modes are polynomials
+
+
+def _kernels(order: int, s: Any) -> Any:
+    """Polynomials that, times (1 - s²)/4, are the integrated Legendre ones of degree 2 to order."""
+    terms = [np.ones_like(s), 3 * s]  # derivatives of the Legendre polynomials, from degree 1
+    for n in range(2, order - 1):
+        terms.append(((2 * n + 1) * s * terms[-1] - (n + 1) * terms[-2]) / n)
+    degree = np.arange(2, order + 1)
+    scale = 4 * np.sqrt(degree - 0.5) / (degree * (degree - 1))
+    return np.stack(terms, axis=-1)[..., : order - 1] * scale
+
+
+def _line_modes(order: int, s: Any) -> Any:
+    ends = np.stack([1 - s, 1 + s], axis=-1) / 2
+    return np.concatenate([ends, ends.prod(axis=-1)[..., None] * _kernels(order, s)], axis=-1)
+
+
+def line_modes(order: int, s: Floats) -> tuple[Floats, Floats]:
+    """Values and slopes, (points, modes), of the two end modes and the side modes."""
+    both = _line_modes(order, s + 1j * _STEP)
+    return both.real.copy(), both.imag / _STEP
+
+
+@cache
+def line_rule(order: int) -> tuple[Floats, Floats, Floats]:
+    """Gauss weights, and the modes' values and slopes at those points."""
+    s, weights = leggauss(order + 3)
+    return weights, *line_modes(order, s)
+
+
+def _triangle_modes(order: int, x: Any, y: Any) -> Any:
+    area = [1 - x - y, x, y]
+    modes = [np.stack(area, axis=-1)]
+    for a, b in zip(area, [*area[1:], area[0]], strict=True):
+        modes.append((a * b)[..., None] * _kernels(order, b - a))
+    if order >= 3:
+        i, j = np.array([(i, n - i) for n in range(order - 2) for i in range(n + 1)]).T
+        across, up = legvander(x - area[0], order - 3), legvander(2 * y - 1, order - 3)
+        modes.append((area[0] * x * y)[..., None] * across[..., i] * up[..., j])
+    return np.concatenate(modes, axis=-1)
+
+
+def _square_modes(order: int, x: Any, y: Any) -> Any:
+    u, v = _line_modes(order, 2 * x - 1), _line_modes(order, 2 * y - 1)
+    high = range(2, order + 1)
+    pairs = [(0, 0), (1, 0), (1, 1), (0, 1)]
+    pairs += [(k, 0) for k in high] + [(1, k) for k in high]
+    pairs += [(k, 1) for k in high] + [(0, k) for k in high]
+    pairs += sorted(((i, j) for i in high for j in high), key=max)
+    signs = np.ones(len(pairs))
+    signs[2 * order + 2 : 4 * order] = np.tile((-1.0) ** np.array(high), 2)  # sides that run back
+    i, j = np.array(pairs).T
+    return u[..., i] * v[..., j] * signs
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A reference cell with 3 or 4 `corners`. Get one from `shape`, which keeps its tables."""
+
+    corners: int
+    order: int
+    bubbles: bool = True
+
+    @property
+    def on_rim(self) -> int:
+        """How many modes belong to corners and sides."""
+        return self.corners * self.order
+
+    @property
+    def inside(self) -> int:
+        n = self.order - 1
+        return (n * (n - 1) // 2 if self.corners == 3 else n * n) if self.bubbles else 0
+
+    @cached_property
+    def rule(self) -> tuple[Floats, Floats]:
+        """Gauss points and weights; on the triangle, those of a square pinched at one side."""
+        s, w = leggauss(self.order + 1)
+        x, y = (axis.ravel() for axis in np.meshgrid((s + 1) / 2, (s + 1) / 2))
+        pinch = 1 - y if self.corners == 3 else 1.0
+        return np.stack([x * pinch, y], axis=1), np.outer(w, w).ravel() / 4 * pinch
+
+    def _raw(self, points: Floats) -> tuple[Floats, Floats]:
+        modes = _triangle_modes if self.corners == 3 else _square_modes
+        nudged = points[:, None, :] + 1j * _STEP * np.eye(2)
+        both = modes(self.order, nudged[..., 0], nudged[..., 1])[..., : self.on_rim + self.inside]
+        return both[:, 0].real.copy(), both.imag / _STEP
+
+    @cached_property
+    def _mix(self) -> Floats:
+        """Makes the bubbles orthonormal in energy, lowest first, so that they condense well."""
+        points, weights = self.rule
+        slopes = self._raw(points)[1][..., self.on_rim :] * np.sqrt(weights)[:, None, None]
+        r = np.linalg.qr(slopes.reshape(2 * len(points), self.inside), mode="r")
+        return np.linalg.inv(r * np.sign(np.diag(r))[:, None])
+
+    def modes(self, points: Floats) -> tuple[Floats, Floats]:
+        """Values (points, modes) and gradients (points, 2, modes) at reference points."""
+        values, slopes = self._raw(points)
+        if self.inside:
+            values[:, self.on_rim :] = values[:, self.on_rim :] @ self._mix
+            slopes[..., self.on_rim :] = slopes[..., self.on_rim :] @ self._mix
+        return values, slopes
+
+    @cached_property
+    def at_rule(self) -> tuple[Floats, Floats]:
+        return self.modes(self.rule[0])
+
+    @cached_property
+    def at_corners(self) -> tuple[Floats, Floats]:
+        return self.modes(CORNERS[self.corners])
+
+    def outside(self, points: Floats) -> Floats:
+        """How far reference points lie outside the cell; not positive within it."""
+        far = points.sum(axis=1) if self.corners == 3 else points.max(axis=1)
+        return np.maximum(-points.min(axis=1), far - 1)
+
+
+@cache
+def shape(corners: int, order: int, bubbles: bool = True) -> Shape:
+    return Shape(corners, order, bubbles)

@@ -1,0 +1,150 @@
+"""A free web with holes under balanced loads, solved until the hole-edge peaks converge."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from beamhole.fem.core.body import Body
+from beamhole.fem.core.field import Field, without_rigid_motion
+from beamhole.fem.core.space import Space, unknowns
+from beamhole.fem.core.stiffness import Matrices, stiffness
+from beamhole.fem.core.system import NONE, Solver, System
+from beamhole.fem.hole_edge import HoleEdge
+from beamhole.fem.refinement import Step, ladder, refine
+from beamhole.meshes.mesh import Mesh
+from beamhole.meshes.mirror import with_left_half
+from beamhole.meshes.sizing import Grading
+from beamhole.meshes.webs import Web, mesh_web
+from beamhole.model.arrays import Floats, Ints
+
+
+@dataclass(frozen=True)
+class WebProblem:
+    """`loads` gives one or two load vectors. On a halved web, `parity` is +1 for each that is
+    symmetric about the centreline and -1 for each that is antisymmetric."""
+
+    web: Web
+    body: Callable[[Mesh], Body]
+    loads: Callable[[Space], Floats]
+    parity: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class WebSolution:
+    """`u` is (2, loads, modes, 2): at the space's order, then with its edges one order lower.
+
+    `work[i, j]` is that of load i on displacement j over the whole web, and `shear_below` the
+    shear force that passes below each hole, (holes, loads).
+    """
+
+    problem: WebProblem
+    body: Body
+    space: Space
+    u: Floats
+    edges: tuple[HoleEdge, ...]
+    work: Floats
+    shear_below: Floats
+    steps: tuple[Step, ...] = ()
+
+    @cached_property
+    def _whole(self) -> tuple[Body, Space, Floats]:
+        body, space, u = self.body, self.space, self.u.reshape(-1, self.space.size, 2)
+        if self.problem.web.halved:
+            half, right = space, u
+            left = right * np.tile(self.problem.parity, 2)[:, None, None] * [-1, 1]
+            space = Space(with_left_half(half.mesh), half.order)
+            body, u = self.problem.body(space.mesh), np.zeros((len(right), space.size, 2))
+            for own, both in zip(half.elements, space.elements, strict=True):
+                local = np.concatenate([own.local(right), own.local(left)], axis=1)
+                u[:, both.modes] = local * both.signs[..., None]
+        return body, space, without_rigid_motion(body, space, u).reshape(2, -1, space.size, 2)
+
+    def field(self, mix: Floats, *, lower: bool = False) -> Field:
+        """The whole web under a mix of the loads, with its mean rigid motion removed."""
+        body, space, u = self._whole
+        return Field(body, space, np.tensordot(mix, u[int(lower)], 1))
+
+
+def pins(space: Space) -> Ints:
+    """Three unknowns on the left end that stop rigid motion: x at its foot and head, then y."""
+    vertices = space.mesh.lines["left"].ravel()
+    height = space.mesh.points[vertices, 1]
+    foot, head = vertices[height.argmin()], vertices[height.argmax()]
+    return np.array([2 * foot, 2 * head, 2 * foot + 1])
+
+
+def _supports(space: Space, problem: WebProblem) -> tuple[Ints, list[Ints]]:
+    """Every unknown that any load holds, and those that each kind of load does."""
+    free_body = pins(space)
+    if not problem.web.halved:
+        return free_body, [free_body, free_body]
+    modes = space.along(space.mesh.line("left")).ravel()
+    symmetric = np.concatenate([2 * modes, free_body[2:]])
+    antisymmetric = np.concatenate([2 * modes + 1, free_body[:2]])
+    held = [symmetric if parity > 0 else antisymmetric for parity in problem.parity]
+    return unknowns(modes), held
+
+
+def _shear_below(
+    space: Space, web: Web, matrices: Sequence[Matrices], u: Floats, f: Floats
+) -> Floats:
+    """From the nodal forces on a cut along the cells' sides, which balance the load exactly."""
+    mesh = space.mesh
+    cell, vertex, force = [], [], []
+    for block, m in zip(mesh.blocks, matrices, strict=False):  # bars carry no shear
+        n = block.corners.shape[1]
+        local = u.reshape(len(u), -1).T[m.unknowns] * m.signs[..., None]
+        force.append((m.values[:, 1 : 2 * n : 2] @ local).reshape(-1, len(u)))
+        cell.append(np.repeat(m.cells, n))
+        vertex.append(block.corners.ravel())
+    cells, vertices, forces = map(np.concatenate, (cell, vertex, force))
+    shears = np.zeros((len(web.holes), len(u)))
+    for shear, hole in zip(shears, web.holes, strict=True):
+        right = mesh.centroids[cells, 0] > hole.x
+        on_cut = np.zeros((2, len(mesh.points)), dtype=bool)
+        on_cut[right.astype(np.intp), vertices] = True
+        if web.halved:
+            on_cut[0, mesh.lines["left"]] = True
+        below = on_cut[0] & on_cut[1] & (mesh.points[:, 1] < hole.y)
+        loaded = np.flatnonzero(below & (mesh.points[:, 0] > hole.x))
+        shear[:] = forces[right & below[vertices]].sum(axis=0) - f[:, loaded, 1].sum(axis=1)
+    return shears
+
+
+def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
+    """The solution in one space, and the worst error of any peak under any mix of the loads."""
+    web, body, f = problem.web, problem.body(space.mesh), problem.loads(space)
+    matrices = stiffness(body, space)
+    switchable, held = _supports(space, problem)
+    system = System(space, matrices, switchable)
+    u = np.empty((2, *f.shape))
+    for at_order, dropped in zip(u, (NONE, unknowns(space.top_modes())), strict=True):
+        solver = Solver(system, dropped)
+        at_order[:] = [solver.solve(load, fixed) for load, fixed in zip(f, held, strict=False)]
+        del solver  # two sets of factors at once would double the memory
+
+    parity = np.array(problem.parity, dtype=float) if web.halved else None
+    work, lower = f.reshape(len(f), -1) @ u.reshape(2, len(f), -1).transpose(0, 2, 1)
+    pairs = zip(work.diagonal().tolist(), lower.diagonal().tolist(), strict=True)
+    drift = max((abs(1 - b / a) for a, b in pairs if a), default=0.0)
+    edges = tuple(
+        HoleEdge.read(space, f"hole{i}", h, u, parity, drift) for i, h in enumerate(web.holes)
+    )
+    errors = [drift]
+    errors += [e.worst_error() for e, hole in zip(edges, web.holes, strict=True) if hole.radius]
+    if parity is not None:
+        work = work * (1 + np.outer(parity, parity))
+    below = _shear_below(space, web, matrices, u[0], f)
+    return WebSolution(problem, body, space, u, edges, work, below), max(errors)
+
+
+def solve_web(problem: WebProblem, tol: float) -> WebSolution:
+    solution, steps = refine(
+        lambda scale: mesh_web(problem.web, Grading(scale)),
+        lambda space: solve_on(problem, space),
+        ladder(tol),
+        tol,
+    )
+    return replace(solution, steps=steps)

@@ -1,0 +1,112 @@
+"""Borrowing gmsh, which has one global state, without disturbing a caller who also uses it."""
+
+import inspect
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from beamhole.model.errors import SetupError
+
+SYSTEM_LIBRARIES = (
+    "libglu1-mesa libgl1 libxrender1 libxcursor1 libxfixes3 libxft2 libfontconfig1 "
+    "libxinerama1 libgomp1"
+)
+# Everything that a caller's own settings could change about our mesh. All exist in gmsh 4.8.
+_OPTIONS = {
+    "General.Terminal": 0,
+    "General.NumThreads": 1,
+    "General.AbortOnError": 2,
+    "Geometry.Tolerance": 1e-8,
+    "Mesh.Algorithm": 6,
+    "Mesh.ElementOrder": 1,
+    "Mesh.FlexibleTransfinite": 0,
+    "Mesh.LcIntegrationPrecision": 0.1,
+    "Mesh.MeshOnlyVisible": 0,
+    "Mesh.MeshSizeExtendFromBoundary": 1,
+    "Mesh.MeshSizeFactor": 1,
+    "Mesh.MeshSizeFromCurvature": 0,
+    "Mesh.MeshSizeFromPoints": 0,
+    "Mesh.MeshSizeMax": 1e22,
+    "Mesh.MeshSizeMin": 0,
+    "Mesh.RandomFactor": 1e-9,
+    "Mesh.RandomSeed": 1,
+    "Mesh.RecombineAll": 0,
+    "Mesh.Smoothing": 1,
+    "Mesh.SubdivisionAlgorithm": 0,
+}
+_lock = threading.RLock()
+_open: list[Any] = []
+
+
+def import_gmsh() -> Any:
+    """The gmsh module, or an error that says how to get it."""
+    try:
+        import gmsh
+    except ImportError as error:
+        raise SetupError(
+            "gmsh is not installed. Run `pip install gmsh`. On Linux for ARM run `sudo apt-get "
+            "install python3-gmsh`, and use an environment made with --system-site-packages."
+        ) from error
+    except OSError as error:
+        raise SetupError(
+            f"gmsh cannot load a system library ({error}). On Debian or Ubuntu run "
+            f"`sudo apt-get install {SYSTEM_LIBRARIES}`."
+        ) from error
+    return gmsh
+
+
+def _is_running(gmsh: Any) -> bool:
+    if hasattr(gmsh, "isInitialized"):
+        return bool(gmsh.isInitialized())
+    # gmsh 4.8 cannot be asked without printing an error, but starting it again does no harm.
+    # It then counts as the caller's, and is left running.
+    _start(gmsh)
+    return True
+
+
+def _start(gmsh: Any) -> None:
+    arguments = ["gmsh", "-v", "0", "-no_signal_handler", "-noenv", "-nolocale"]
+    optional = "interruptible" in inspect.signature(gmsh.initialize).parameters
+    gmsh.initialize(
+        arguments, readConfigFiles=False, **({"interruptible": False} if optional else {})
+    )
+
+
+@contextmanager
+def session() -> Iterator[Any]:
+    """gmsh, locked and with our options. Hold one round many meshes to start it only once."""
+    with _lock:
+        if _open:
+            yield _open[0]
+            return
+        gmsh = import_gmsh()
+        theirs = _is_running(gmsh)
+        if not theirs:
+            _start(gmsh)
+        current = gmsh.model.getCurrent()
+        saved = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
+        _open.append(gmsh)
+        try:
+            for name, value in _OPTIONS.items():
+                gmsh.option.setNumber(name, value)
+            yield gmsh
+        finally:
+            _open.clear()
+            if theirs:
+                gmsh.model.setCurrent(current)
+            for name, value in reversed(saved.items()):
+                gmsh.option.setNumber(name, value)
+            if not theirs:
+                gmsh.finalize()
+
+
+@contextmanager
+def own_model() -> Iterator[Any]:
+    """gmsh, with an empty model that is removed afterwards."""
+    with session() as gmsh:
+        gmsh.model.add("beamhole scratch model")
+        try:
+            yield gmsh
+        finally:
+            gmsh.model.remove()
