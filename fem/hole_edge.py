@@ -14,6 +14,7 @@ from beamhole.model.peaks import Peak, find_peak_round
 SAMPLES = 49
 ERROR_FLOOR = 5e-7
 """What no change of order shows: the model's finite length, sampling and round-off."""
+_ELSEWHERE = 0.35  # of the change on other sides counts too, as a side's own may be small by chance
 _TURNS = np.linspace(0, np.pi, 48, endpoint=False)
 _MIXES = np.stack([np.cos(_TURNS), np.sin(_TURNS)], axis=1)
 
@@ -69,14 +70,19 @@ class HoleEdge:
         peak = stress.max(axis=1)
         rivals = stress + change >= near * peak[:, None]
         return (
-            (change * rivals).max(axis=1) / np.where(peak > 0, peak, 1.0) + self.drift + ERROR_FLOOR
+            (change * np.where(rivals, 1, _ELSEWHERE)).max(axis=1) / np.where(peak > 0, peak, 1.0)
+            + self.drift
+            + ERROR_FLOOR
         )
 
     def worst_error(self) -> float:
         """A bound on the error under every mix of the loads, with room for those in between."""
         if len(self.stress) == 1:
             return float(self._errors(np.ones((1, 1)), 0.97)[0])
-        return float(1.05 * self._errors(_MIXES / np.abs(self.stress).max(axis=(1, 2)), 0.9).max())
+        # Mixes are spread evenly between two loads whose edge stresses are orthonormal.
+        flat = self.stress.reshape(2, -1)
+        mixes = _MIXES @ np.linalg.inv(np.linalg.cholesky(flat @ flat.T))
+        return float(1.05 * self._errors(mixes, 0.9).max())
 
     def peak(self, mix: Floats) -> tuple[Peak, float]:
         """The peak under one mix of the loads, and its estimated relative error."""

@@ -12,7 +12,7 @@ from beamhole.fem.core.loads import line_load
 from beamhole.fem.core.space import InvertedElementError, Space, check_size, count_modes
 from beamhole.fem.core.stiffness import stiffness
 from beamhole.fem.core.supports import check_held, check_unfolded
-from beamhole.fem.core.system import NONE, Solver, System
+from beamhole.fem.core.system import NONE, System
 from beamhole.fem.core.threads import one_blas_thread
 from beamhole.meshes.files import MeshFile
 from beamhole.meshes.mesh import Mesh
@@ -105,7 +105,8 @@ def _body(mesh: Mesh, case: UserMesh) -> Body:
             if own.group not in mesh.regions:
                 raise _unknown_group(mesh, own.group, "triangles or quadrilaterals")
             thickness[mesh.regions[own.group]] = own.thickness
-    edges, areas = [NONE], [np.empty(0)]
+    edges: list[Ints] = [NONE]
+    areas = [np.empty(0)]
     for i, bar in enumerate(case.bars):
         with located(f"bars[{i}]."):
             edges.append(_edges(mesh, bar))
@@ -163,7 +164,7 @@ def _solve(source: MeshFile, case: UserMesh) -> MeshSolution:
     space = Space(mesh, order, bubbles=bubbles)
     load, matrices = _load(body, space, case), stiffness(body, space)
     check_held(mesh, *vertices)
-    solver = Solver(System(space, matrices), fixed(space))
+    solver = System(space, matrices).solver(fixed(space))
     del matrices
     u, high = solver.solve(load), Space(mesh, order + 1)
     better = enriched(body, space, solver, u, high, _load(body, high, case), fixed(high))

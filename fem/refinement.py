@@ -35,8 +35,12 @@ def refine(
     rungs: tuple[Rung, ...],
     tol: float,
     components: int = 2,
+    most: int = limits.UNKNOWNS // 4,
 ) -> tuple[T, tuple[Step, ...]]:
-    """The first solution whose error meets `tol`, or else the last that could be had."""
+    """The first solution whose error meets `tol`, or else the last that could be had.
+
+    Refinement stops short of `most` unknowns.
+    """
     best: T | None = None
     steps: list[Step] = []
     meshes: dict[float, Mesh] = {}
@@ -47,7 +51,7 @@ def refine(
                 meshes = {scale: make_mesh(scale)}
             mesh = meshes[scale]
             count = components * count_modes(mesh, order)
-            if steps and count > limits.UNKNOWNS // 4:
+            if steps and count > most:
                 break
             check_size(count)
             with one_blas_thread():

@@ -10,7 +10,7 @@ from beamhole.fem.core.body import Body
 from beamhole.fem.core.field import Field, without_rigid_motion
 from beamhole.fem.core.space import Space, unknowns
 from beamhole.fem.core.stiffness import Matrices, stiffness
-from beamhole.fem.core.system import NONE, Solver, System
+from beamhole.fem.core.system import NONE, System
 from beamhole.fem.hole_edge import HoleEdge
 from beamhole.fem.refinement import Step, ladder, refine
 from beamhole.meshes.mesh import Mesh
@@ -99,7 +99,7 @@ def _shear_below(
         force.append((m.values[:, 1 : 2 * n : 2] @ local).reshape(-1, len(u)))
         cell.append(np.repeat(m.cells, n))
         vertex.append(block.corners.ravel())
-    cells, vertices, forces = map(np.concatenate, (cell, vertex, force))
+    cells, vertices, forces = np.concatenate(cell), np.concatenate(vertex), np.concatenate(force)
     shears = np.zeros((len(web.holes), len(u)))
     for shear, hole in zip(shears, web.holes, strict=True):
         right = mesh.centroids[cells, 0] > hole.x
@@ -118,12 +118,8 @@ def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
     web, body, f = problem.web, problem.body(space.mesh), problem.loads(space)
     matrices = stiffness(body, space)
     switchable, held = _supports(space, problem)
-    system = System(space, matrices, switchable)
-    u = np.empty((2, *f.shape))
-    for at_order, dropped in zip(u, (NONE, unknowns(space.top_modes())), strict=True):
-        solver = Solver(system, dropped)
-        at_order[:] = [solver.solve(load, fixed) for load, fixed in zip(f, held, strict=False)]
-        del solver  # two sets of factors at once would double the memory
+    solvers = System(space, matrices, switchable).solvers(NONE, unknowns(space.top_modes()))
+    u = np.stack([solver.solve_each(f, held) for solver in solvers])
 
     parity = np.array(problem.parity, dtype=float) if web.halved else None
     work, lower = f.reshape(len(f), -1) @ u.reshape(2, len(f), -1).transpose(0, 2, 1)

@@ -30,7 +30,15 @@ _NODES = {
 }
 _TAGS = ("gmsh:physical", "medit:ref", "cell_tags", "nastran:ref", "su2:tag", "netgen:index")
 # Plane elements that meshio's Abaqus reader does not know.
-_ABAQUS = {"CPS3": "triangle", "CPS6": "triangle6", "CPS6M": "triangle6", "CPS4": "quad", "CPS4R": "quad", "CPS8": "quad8", "CPS8R": "quad8"}  # fmt: skip
+_ABAQUS = {
+    "CPS3": "triangle",
+    "CPS6": "triangle6",
+    "CPS6M": "triangle6",
+    "CPS4": "quad",
+    "CPS4R": "quad",
+    "CPS8": "quad8",
+    "CPS8R": "quad8",
+}
 
 
 class MeshFile(NamedTuple):

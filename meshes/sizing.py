@@ -11,12 +11,12 @@ from typing import NamedTuple
 from beamhole.meshes.pieces import Size
 from beamhole.model.outline import Outline
 
-ON_ARC = 0.5  # of the radius
-IN_LIGAMENT = 0.5  # of √(radius × gap), the length over which a ligament doubles
+ON_ARC = 0.39  # of the radius
+IN_LIGAMENT = 0.36  # of √(radius × gap), the length over which a ligament doubles
 AT_TANGENT = 0.12  # of the radius, where an arc meets a straight side and the stress kinks
 AT_CORNER = 0.002  # of the shorter side, at a sharp corner
 ASPECT = 12.0  # the longest element along a straight ligament, in gaps
-GROWTH = 0.6  # of the distance from any of those
+GROWTH = 1.05  # of the distance from any of those
 
 
 class Grading(NamedTuple):
@@ -28,6 +28,7 @@ class Grading(NamedTuple):
     near_holes: float = math.inf
     reach: float = 0.0
     corner: float = AT_CORNER
+    tangent: float = AT_TANGENT
 
 
 def _corners(hole: Outline) -> set[Outline]:
@@ -73,7 +74,7 @@ def _own_shape(hole: Outline, grading: Grading) -> Iterator[tuple[Outline, float
         tangents = [(cx, cy + r)] * (cx > 0) + [(cx + r, cy)] * (cy > 0)
         for dx, dy in tangents:
             for point in _corners(Outline(x, y, dx, dy)):
-                yield point, AT_TANGENT * r * grading.scale
+                yield point, grading.tangent * r * grading.scale
 
 
 def web_size(

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import Any
 
 import numpy as np
@@ -10,10 +10,12 @@ import numpy as np
 from beamhole.meshes.gmsh_session import own_model
 from beamhole.meshes.mesh import Mesh, curve_parameters, no_rows
 from beamhole.meshes.pieces import Piece, Size, divide
+from beamhole.meshes.seeds import Clearance, inner_points
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import SolverError
 
 _ALONG = (curve_parameters(11) + 1) / 2  # enough to follow any of our arcs to round-off
+_FRONTAL, _NO_NEW_POINTS = 6, 3  # gmsh's algorithms
 Side = tuple[int, int]
 
 
@@ -35,9 +37,9 @@ class _Boundary:
         """Cut a piece that starts at point `first`, and ends at `last` or at a new point."""
         cuts = divide(piece, self.size)
         new = cuts[1:] if last is None else cuts[1:-1]
-        chain = [first, *range(len(self.points), len(self.points) + len(new))]
+        run = [first, *range(len(self.points), len(self.points) + len(new))]
         self.points += [piece.at(s) for s in new]
-        sides = list(pairwise(chain if last is None else [*chain, last]))
+        sides = list(pairwise(run if last is None else [*run, last]))
         self.lines[piece.group] += sides
         if piece.curved:
             at = np.array(cuts)[:, None]
@@ -62,10 +64,14 @@ class _Boundary:
 
 
 def _fill(
-    gmsh: Any, points: list[complex], loops: list[list[Side]], cuts: list[Side]
+    gmsh: Any,
+    points: list[complex],
+    loops: list[list[Side]],
+    cuts: list[Side],
+    seeds: list[complex] | None,
 ) -> tuple[Floats, Ints]:
     geo = gmsh.model.geo
-    for tag, point in enumerate(points, 1):
+    for tag, point in enumerate([*points, *(seeds or ())], 1):
         geo.addPoint(point.real, point.imag, 0, 0, tag)
 
     def add(sides: list[Side]) -> list[int]:
@@ -79,6 +85,11 @@ def _fill(
     geo.synchronize()
     if inner:
         gmsh.model.mesh.embed(1, inner, 2, surface)
+    if seeds:
+        gmsh.model.mesh.embed(
+            0, list(range(len(points) + 1, len(points) + len(seeds) + 1)), 2, surface
+        )
+    gmsh.option.setNumber("Mesh.Algorithm", _FRONTAL if seeds is None else _NO_NEW_POINTS)
     gmsh.model.mesh.generate(2)
     tags, xyz, _ = gmsh.model.mesh.getNodes()  # the geometry's points come first, in order
     index = np.zeros(int(tags.max()) + 1, dtype=np.intp)
@@ -88,23 +99,33 @@ def _fill(
 
 
 def triangulate(
-    loops: Sequence[Sequence[Piece]], size: Size, region: str, cuts: Sequence[Piece] = ()
+    loops: Sequence[Sequence[Piece]],
+    size: Size,
+    region: str,
+    cuts: Sequence[Piece] = (),
+    clearance: Clearance | None = None,
 ) -> Mesh:
     """Mesh what lies inside the first loop and outside the others, with sides along `cuts`.
 
-    Sizes inside follow those on the boundary. The shape should be of about unit size.
+    Loops have the inside on their left, and the shape should be of about unit size. With a
+    `clearance` we place the inner vertices, and without one gmsh does.
     """
     boundary = _Boundary(size)
     rims = [boundary.loop(pieces) for pieces in loops]
     inner = [side for piece in cuts for side in boundary.cut(piece)]
+    seeds, at = None, boundary.points
+    if clearance:
+        sides = [*chain(*rims), *inner, *((b, a) for a, b in inner)]
+        bent = set(boundary.curved)
+        seeds = inner_points([(at[a], at[b], (a, b) in bent) for a, b in sides], size, clearance)
     with own_model() as gmsh:
         try:
-            points, triangles = _fill(gmsh, boundary.points, rims, inner)
+            points, triangles = _fill(gmsh, boundary.points, rims, inner, seeds)
         except Exception as error:  # gmsh raises nothing narrower
             raise MeshingError(f"gmsh could not mesh this shape: {error}") from error
     given, on_rim = len(boundary.points), sum(map(len, rims))
     euler = 2 * len(points) - on_rim + 2 * len(rims) - 4
-    if len(triangles) != euler or not np.allclose(points[:given] @ [1, 1j], boundary.points):
+    if len(triangles) != euler or np.abs(points[:given] @ [1, 1j] - at).max() > 1e-9:
         raise MeshingError("gmsh did not fill this shape with triangles.")
     curve_points = np.concatenate(boundary.curve_points)
     return Mesh(

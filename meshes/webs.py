@@ -72,7 +72,10 @@ def _fill(web: Web, grading: Grading) -> Mesh:
         rim += [straight(top, side[0].at(0.0), "left"), *side]
         loops = [[*rim, straight(side[-1].at(1.0), bottom, "left")]]
     else:
-        loops = [[*rim, straight(top, bottom, "left")], *map(all_round, cut_outs, names)]
+        loops = [
+            [*rim, straight(top, bottom, "left")],
+            *map(backwards, map(all_round, cut_outs, names)),
+        ]
 
     walls = [Outline(0, y, core_x=1e6) for y in (-h, h)]
     walls += [Outline(x, 0, core_y=h) for x in stations[web.halved :]]
@@ -82,7 +85,18 @@ def _fill(web: Web, grading: Grading) -> Mesh:
         straight(complex(x, -h), complex(x, h), f"stiffener{i}")
         for i, x in enumerate(web.stiffeners)
     ]
-    return triangulate(loops, web_size(cut_outs, walls, grading, spots), "web", cuts)
+
+    obstacles = [*cut_outs, *(Outline(x, 0, core_y=h) for x in web.stiffeners)]
+
+    def clearance(point: complex) -> float:
+        x, y = point.real, point.imag
+        least = min(h - abs(y), x - web.left, web.right - x)
+        for obstacle in obstacles if least > 0 else ():
+            if abs(x - obstacle.x) < obstacle.half_length + least:
+                least = min(least, obstacle.distance(x, y))
+        return least
+
+    return triangulate(loops, web_size(cut_outs, walls, grading, spots), "web", cuts, clearance)
 
 
 def _add_ring(mesh: Mesh, i: int, hole: Outline, wall: float, scale: float) -> Mesh:

@@ -4,13 +4,12 @@ The cells are halved again and again by position. Each unknown is eliminated in 
 that holds all of its cells. SciPy has no sparse Cholesky, and its LU takes several times as long.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import dsyrk, dtrsm, dtrsv
-from scipy.linalg.lapack import dpotrf
 
+from beamhole.fem.core.lapack import dpotrf, dsyrk, dtrsm, dtrsv
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import SolverError
 
@@ -32,6 +31,8 @@ class Shared(NamedTuple):
 
 def dense_factor(matrix: Floats) -> Floats:
     """The Cholesky factor in the lower triangle, from the matrix's lower triangle."""
+    if not len(matrix):
+        return matrix
     factor, failed = dpotrf(matrix, 1, 0)
     if failed:
         raise SingularError
@@ -83,75 +84,113 @@ class Dissection:
         self.turn[last] = leaves[-1] * 64
 
 
-class Cholesky:
-    """The factors of the matrix without its `fixed` unknowns.
+class Factors:
+    """Cholesky factors, block by block, of all unknowns but `last`.
 
-    `schur` is the lower triangle of the matrix that is left on the unknowns `last`.
+    `schur` is the lower triangle of the matrix that is left on those.
     """
 
-    def __init__(self, plan: Dissection, fixed: Ints) -> None:
-        leaves = 1 << plan.depth
-        turn = plan.turn.copy()
-        turn[fixed] = leaves * 64 + 1
-        order = np.argsort(turn, kind="stable")
-        turn = turn[order]
-        self._size = plan.size
-        self._eliminated, free = np.searchsorted(turn, [leaves * 64, leaves * 64 + 1]).tolist()
-        self._order = order[:free]
-        self.last = order[self._eliminated : free]
-        place = np.full(plan.size, free)  # all fixed unknowns share one place, which is cut off
-        place[self._order] = np.arange(free)
-
+    def __init__(self, order: Ints, size: int) -> None:
+        self._order, self._size = order, size
         self._steps: list[tuple[slice, Ints, Floats, Floats]] = []
-        pending: list[tuple[Ints, Floats]] = []
-        blocks = [
-            (b.values, by_leaf, place[b.unknowns[by_leaf]], at) for b, by_leaf, at in plan.blocks
-        ]
-        start = 0
-        for leaf in range(leaves):
-            parts = [
-                (places[at[leaf] : at[leaf + 1]], values[by_leaf[at[leaf] : at[leaf + 1]]])
-                for values, by_leaf, places, at in blocks
-                if at[leaf] < at[leaf + 1]
-            ]
-            front, matrix = _assemble(parts, free)
-            for height in range((leaf ^ (leaf + 1)).bit_length()):
-                if height:
-                    front, matrix = _merge(pending.pop(), pending.pop())
-                stop = int(turn.searchsorted(leaf * 64 + height, "right"))
-                pending.append(self._eliminate(slice(start, stop), front, matrix))
-                start = stop
-        self.schur = pending.pop()[1]
+        self.pending: list[tuple[Ints, Floats]] = []
 
-    def _eliminate(self, own: slice, front: Ints, matrix: Floats) -> tuple[Ints, Floats]:
-        n = own.stop - own.start
-        if n == 0:
-            return front, matrix
-        factor = dense_factor(matrix[:n, :n])
-        coupling, left = matrix[n:, :n], matrix[n:, n:]
-        if len(left):
-            coupling = dtrsm(1.0, factor, coupling, 1, 1, 1)  # times the inverse transpose
-            left = dsyrk(-1.0, coupling, 1.0, left, 0, 1)
-        else:
-            coupling = np.empty((0, n))
-        self._steps.append((own, front[n:], factor, coupling))
-        return front[n:], left
+    def keep(self, start: int, rest: Ints, factor: Floats, coupling: Floats, left: Floats) -> None:
+        """Record the elimination of the unknowns from `start` on, and what it leaves on `rest`."""
+        if len(factor):
+            self._steps.append((slice(start, start + len(factor)), rest, factor, coupling))
+        self.pending.append((rest, left))
 
-    def forward(self, load: Floats) -> tuple[Floats, Floats]:
-        """Eliminate from a load: the working vector, and a view of its part on `last`."""
-        x = load[self._order]
+    def join_last_two(self, start: int, count: int) -> None:
+        front, matrix = _merge(self.pending.pop(), self.pending.pop())
+        self.keep(start, front[count:], *_eliminate(matrix, count))
+
+    @property
+    def last(self) -> Ints:
+        return self._order[self.pending[0][0]]
+
+    @property
+    def schur(self) -> Floats:
+        return self.pending[0][1]
+
+    def solve(self, loads: Floats, on_last: Callable[[Floats], Floats]) -> Floats:
+        """For loads as rows. `on_last` solves the small system that is left, for its own rows."""
+        x, halfway = loads.T[self._order], []
         for own, rest, factor, coupling in self._steps:
-            x[own] = y = dtrsv(factor, x[own], 1, 0, 1)
-            x[rest] -= coupling @ y
-        return x, x[self._eliminated :]
-
-    def backward(self, x: Floats) -> Floats:
-        """The solution, once the part of `x` on `last` holds the solution there."""
+            halfway.append(y := _divide(factor, x[own], transposed=False))
+            x[rest] = x.take(rest, axis=0) - coupling @ y
+        places, found = self.pending[0][0], np.zeros(x.shape)
+        found[places] = on_last(x[places].T).T
         for own, rest, factor, coupling in reversed(self._steps):
-            x[own] = dtrsv(factor, x[own] - x[rest] @ coupling, 1, 0, 1, 1)
-        u = np.zeros(self._size)
-        u[self._order] = x
-        return u
+            found[own] = _divide(
+                factor, halfway.pop() - coupling.T @ found.take(rest, axis=0), transposed=True
+            )
+        u = np.zeros((self._size, len(loads)))
+        u[self._order] = found
+        return u.T
+
+
+def _divide(factor: Floats, columns: Floats, *, transposed: bool) -> Floats:
+    """The inverse of a lower triangle, or of its transpose, times a few columns."""
+    found = np.empty(columns.shape)
+    for i in range(columns.shape[1]):  # for so few, dtrsm spends longer packing than solving
+        found[:, i] = dtrsv(factor, columns[:, i], 1, 0, 1, transposed)
+    return found
+
+
+def _update(left: Floats, coupling: Floats, sign: float) -> Floats:
+    return dsyrk(sign, coupling, 1.0, left, 0, 1) if coupling.size else left
+
+
+def _eliminate(matrix: Floats, n: int) -> tuple[Floats, Floats, Floats]:
+    """The factor of the first `n` unknowns, their coupling to the rest, and what they leave."""
+    factor, coupling = dense_factor(matrix[:n, :n]), np.empty((len(matrix) - n, n))
+    if coupling.size:
+        coupling = dtrsm(1.0, factor, matrix[n:, :n], 1, 1, 1)
+    return factor, coupling, _update(matrix[n:, n:], coupling, -1.0)
+
+
+def factorise(plan: Dissection, fixed: Ints, optional: Ints | None = None) -> list[Factors]:
+    """The factors without the `fixed` unknowns, and if some are `optional`, without those too.
+
+    Optional unknowns come last in each block, so the second factors share the leaves' work.
+    """
+    leaves, turn = 1 << plan.depth, 2 * plan.turn
+    if optional is not None:
+        turn[optional] += 1
+    turn[fixed] = beyond = 2 * (leaves * 64 + 1)
+    order = np.argsort(turn, kind="stable")
+    turn = turn[order]
+    free = int(turn.searchsorted(beyond))
+    place = np.full(plan.size, free)  # all fixed unknowns share one place, which is cut off
+    place[order[:free]] = np.arange(free)
+    blocks = [(b.values, by_leaf, place[b.unknowns[by_leaf]], at) for b, by_leaf, at in plan.blocks]
+
+    both, start = [Factors(order[:free], plan.size) for _ in range(1 + (optional is not None))], 0
+    for leaf in range(leaves):
+        for height in range((leaf ^ (leaf + 1)).bit_length()):
+            now = 2 * (leaf * 64 + height)
+            needed, every = (turn.searchsorted([now + 1, now + 2]) - start).tolist()
+            if height:
+                for factors, count in zip(both, (every, needed), strict=False):
+                    factors.join_last_two(start, count)
+            else:
+                parts = [
+                    (places[at[leaf] : at[leaf + 1]], values[by_leaf[at[leaf] : at[leaf + 1]]])
+                    for values, by_leaf, places, at in blocks
+                    if at[leaf] < at[leaf + 1]
+                ]
+                front, matrix = _assemble(parts, free)
+                rest, (factor, coupling, left) = front[every:], _eliminate(matrix, every)
+                both[0].keep(start, rest, factor, coupling, left)
+                if optional is not None:
+                    kept = np.flatnonzero(turn[rest] % 2 == 0)
+                    coupling = coupling[kept]
+                    left = _update(left.T[kept][:, kept].T, coupling[:, needed:], 1.0)
+                    factor = np.asfortranarray(factor[:needed, :needed])
+                    both[1].keep(start, rest[kept], factor, coupling[:, :needed], left)
+            start += every
+    return both
 
 
 def _distinct(places: Ints) -> Ints:

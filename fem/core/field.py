@@ -41,7 +41,8 @@ def at_points(field: Field, points: Floats) -> tuple[Floats, Floats]:
     On a side between cells the stress is their mean. Where the thickness changes it is that of
     the thinner side, and never a blend of the two.
     """
-    found, values, misses, thickness = [np.empty(0, dtype=np.intp)], [], [], []
+    found: list[Ints] = [np.empty(0, dtype=np.intp)]
+    values, misses, thickness = [], [], []
     for point, cells, at, outside in locate(field.space, points):
         modes, slopes = cells.shape.modes(at)
         u = cells.local(field.u)

@@ -79,7 +79,7 @@ def strain_operator(space: Space, elements: Elements) -> tuple[Floats, Floats]:
 
 def _is_affine(space: Space, elements: Elements) -> Mask:
     local, corners = space.geometry[elements.modes], elements.shape.corners
-    straight = ~local[:, corners : elements.shape.on_rim].any(axis=(1, 2))
+    straight = np.asarray(~local[:, corners : elements.shape.on_rim].any(axis=(1, 2)))
     if corners == 3:
         return straight
     skew = np.abs(local[:, 0] + local[:, 2] - local[:, 1] - local[:, 3]).max(axis=1)

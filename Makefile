@@ -1,0 +1,39 @@
+BIN := .venv/bin
+ENVIRONMENT := tools/environment
+MEASURE := race
+export PYTHON
+
+.PHONY: demo test lint speed docs clean
+
+demo:
+	@$(ENVIRONMENT)
+	$(BIN)/beamhole verify examples/hole4.toml --out out/verify
+	$(BIN)/beamhole map --grid 15 3 --eccentricities 0 0.2 --out out/map
+	@echo "The files are in out/verify and out/map. Open verify.html and map.html there."
+
+test:
+	@$(ENVIRONMENT) dev,cluster
+	$(BIN)/pytest -q -n 2 --dist worksteal
+
+lint:
+	@$(ENVIRONMENT) dev,cluster
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	cd tools && ../$(BIN)/lint-imports --config ../pyproject.toml --no-cache
+
+speed:
+	@$(ENVIRONMENT) peers
+	$(BIN)/python -m beamhole.benchmarks.speed $(MEASURE)
+
+# The pages and pictures that come from a run.
+docs:
+	@$(ENVIRONMENT)
+	$(BIN)/beamhole bench --out out/bench >/dev/null
+	$(BIN)/beamhole map --out out/map >/dev/null
+	$(BIN)/beamhole view examples/hole4.toml --save docs/images/stress.png
+	cp out/bench/bench.md docs/verification.md
+	cp out/map/choice_strips.png out/map/error_larger_strips.png docs/images/
+
+clean:
+	rm -rf .venv build out *.egg-info

@@ -1,0 +1,97 @@
+"""Finite elements beside closed-form theories, for steel beams with holes in their webs.
+
+The names in `__all__` are the public ones. Each is imported when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from beamhole.output.versions import VERSION as __version__
+
+if TYPE_CHECKING:
+    from beamhole.model.beam import Beam
+    from beamhole.model.errors import BeamholeError, InputError, SolverError
+    from beamhole.model.holes import Circle, Rectangle, Ring
+    from beamhole.model.loads import Load, PointLoad, Span, Tension
+    from beamhole.model.material import Material
+    from beamhole.model.plates import Panel, Plate
+    from beamhole.model.section import Section
+    from beamhole.reading.case_file import read_case
+    from beamhole.reading.stored import read_results
+    from beamhole.results.benching import bench
+    from beamhole.results.charting import charts
+    from beamhole.results.checking import check, largest_hole
+    from beamhole.results.gauge_results import gauges
+    from beamhole.results.pictures import view
+    from beamhole.results.strength_studies import buckling_map, published_tests
+    from beamhole.results.sweeping import sweep
+    from beamhole.results.ultimate import collapse
+    from beamhole.results.validity import validity_map
+    from beamhole.results.verification import verify
+
+_HOMES = {
+    "model.beam": "Beam",
+    "model.errors": "BeamholeError InputError SolverError",
+    "model.holes": "Circle Rectangle Ring",
+    "model.loads": "Load PointLoad Span Tension",
+    "model.material": "Material",
+    "model.plates": "Panel Plate",
+    "model.section": "Section",
+    "reading.case_file": "read_case",
+    "reading.stored": "read_results",
+    "results.benching": "bench",
+    "results.charting": "charts",
+    "results.checking": "check largest_hole",
+    "results.gauge_results": "gauges",
+    "results.pictures": "view",
+    "results.strength_studies": "buckling_map published_tests",
+    "results.sweeping": "sweep",
+    "results.ultimate": "collapse",
+    "results.validity": "validity_map",
+    "results.verification": "verify",
+}
+__all__ = [
+    "Beam",
+    "BeamholeError",
+    "Circle",
+    "InputError",
+    "Load",
+    "Material",
+    "Panel",
+    "Plate",
+    "PointLoad",
+    "Rectangle",
+    "Ring",
+    "Section",
+    "SolverError",
+    "Span",
+    "Tension",
+    "__version__",
+    "bench",
+    "buckling_map",
+    "charts",
+    "check",
+    "collapse",
+    "gauges",
+    "largest_hole",
+    "published_tests",
+    "read_case",
+    "read_results",
+    "sweep",
+    "validity_map",
+    "verify",
+    "view",
+]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:  # so that a type checker still reports a misspelt name
+
+    def __getattr__(name: str) -> Any:
+        for module, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

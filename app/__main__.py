@@ -1,0 +1,5 @@
+"""`python -m beamhole`."""
+
+from beamhole.cli.main import run
+
+run()

@@ -1,0 +1,1 @@
+"""Matplotlib figures. Nothing here touches the global settings."""

@@ -1,0 +1,47 @@
+"""The utilisations of a check."""
+
+from collections.abc import Sequence
+
+from matplotlib.figure import Figure
+
+from beamhole.benchmarks.design_check import HoleCheck
+from beamhole.figures.style import GREEN, RED, legend_below, look, tidy
+
+
+def utilisation(figure: Figure, check: HoleCheck, names: Sequence[str], title: str) -> None:
+    axes = figure.subplots()
+    labels = [
+        name + " (outside its range)" * bool(line.flags)
+        for name, line in zip(names, check.lines, strict=True)
+    ]
+    axes.barh(
+        labels,
+        [line.utilisation for line in check.lines],
+        0.55,
+        color=GREEN,
+        alpha=0.6,
+        label="formula",
+    )
+    for i, line in enumerate(check.lines):
+        for model, own in line.fe.items():
+            if own.utilisation is not None:
+                marker = "o" if model == "strips" else "d"
+                style = look(
+                    model,
+                    "not converged" * (not own.converged),
+                    ls="",
+                    marker=marker,
+                )
+                axes.plot(own.utilisation, i, **style)
+        if any(own.stress is None for own in line.fe.values()):
+            axes.annotate(
+                " finite elements: unbounded",
+                (line.utilisation, i),
+                va="center",
+                color=RED,
+                fontsize=9,
+            )
+    axes.axvline(1, color=RED, lw=1.5, label="allowable")
+    axes.invert_yaxis()
+    tidy(axes, "stress ÷ allowable stress", "", title)
+    legend_below(figure, 4)

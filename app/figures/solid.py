@@ -1,0 +1,47 @@
+"""A solid drawn without OpenGL: projected, and painted from back to front."""
+
+import numpy as np
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+
+from beamhole.viewing.solid import VIEW_FROM, Solid
+
+_RIGHT = np.cross([0, 1, 0], VIEW_FROM) / np.linalg.norm(np.cross([0, 1, 0], VIEW_FROM))
+_SCREEN = np.stack([_RIGHT, np.cross(VIEW_FROM, _RIGHT)], axis=1)
+
+
+def draw(figure: Figure, solid: Solid) -> None:
+    axes = figure.subplots()
+    corners = solid.points[solid.faces]
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
+    seen = np.flatnonzero(normals @ VIEW_FROM > 0)
+    # All parts are prisms along z and are seen from above, so the order of painting is: walls
+    # that lie behind the web's face, that face, and then whatever stands out in front of it.
+    reach = corners[seen, :, 2].max(axis=1)
+    is_wall = np.abs(normals[seen, 2]) < 0.5
+    height = corners[seen, :, 1].mean(axis=1)
+    order = seen[np.lexsort((height, ~is_wall, np.round(reach / np.ptp(solid.points), 3)))]
+    colours = solid.colours(solid.values[solid.faces[order]].mean(axis=1))
+    colours[:, :3] *= 0.72 + 0.28 * np.abs(normals[order, 2:])
+    axes.add_collection(
+        PolyCollection(corners[order] @ _SCREEN, fc=colours, ec=colours, lw=0.3, rasterized=True)
+    )
+    if len(solid.lines):
+        front = solid.lines[: len(solid.lines) // 2]
+        axes.add_collection(LineCollection(front @ _SCREEN, color="#222222", lw=0.4))
+    if solid.peak:
+        place, text = solid.peak
+        axes.plot(*place @ _SCREEN, "o", color="#e4002b", mec="white", ms=8)
+        box = {"fc": "white", "ec": "none", "alpha": 0.85}
+        axes.annotate(text, place @ _SCREEN, (10, 8), textcoords="offset points", bbox=box)
+    box = np.stack(np.meshgrid(*zip(*solid.focus, strict=True)), axis=-1).reshape(-1, 3) @ _SCREEN
+    low, high = box.min(axis=0), box.max(axis=0)
+    low, high = low - 0.03 * (high - low), high + 0.03 * (high - low)
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
+    axes.set_axis_off()
+    figure.suptitle(solid.caption, fontsize=11, wrap=True)
+    scale = ScalarMappable(Normalize(*solid.limits), solid.colour_map)
+    figure.colorbar(scale, ax=axes, location="bottom", shrink=0.5, label=solid.legend)

@@ -1,0 +1,98 @@
+"""Writing files whole or not at all."""
+
+import csv
+import io
+import os
+import re
+import secrets
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from beamhole.model.checks import several
+from beamhole.model.errors import SolverError, bad_value
+
+PathLike = str | os.PathLike[str]
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+_PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+
+
+def as_paths(key: str, given: PathLike | Sequence[PathLike]) -> list[Path]:
+    """One path, or any number of them."""
+    found: tuple[Any, ...] = several(key, given, str, os.PathLike)
+    return [Path(path) for path in found]
+
+
+def check_folder(folder: PathLike, key: str = "out") -> Path:
+    """Refuse, before any work is done, a folder that could not be made or written."""
+    path = Path(folder)
+    try:
+        existing = next(p for p in (path, *path.absolute().parents) if os.path.lexists(p))
+        usable = existing.is_dir() and os.access(existing, os.W_OK | os.X_OK)
+    except (OSError, ValueError):
+        existing, usable = path, False
+    if not usable:
+        raise bad_value(key, str(folder), f"{existing} is not a folder that we can write in.")
+    return path
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch path to write to, which takes the place of `path` only once it is complete."""
+    scratch = path.with_name(f".{secrets.token_hex(4)}.part{path.suffix}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield scratch
+        with scratch.open("rb+") as file:
+            os.fsync(file.fileno())
+        scratch.replace(path)
+    except OSError as error:
+        raise SolverError(f"{path} could not be written: {error.strerror or error}.") from error
+    finally:
+        if os.path.lexists(scratch):
+            scratch.unlink()
+
+
+def write_file(path: Path, content: str | bytes) -> Path:
+    with replacing(path) as scratch:
+        scratch.write_bytes(
+            content.encode(errors="replace") if isinstance(content, str) else content
+        )
+    return path
+
+
+def csv_cell(value: object) -> object:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+    if isinstance(value, str) and _FORMULA.match(value) and not _PLAIN_NUMBER.fullmatch(value):
+        return "'" + value
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.10g}" if isinstance(value, float) else value
+
+
+def write_rows(
+    file: io.TextIOBase, header: Sequence[str], rows: Iterable[Iterable[object]]
+) -> None:
+    writer = csv.writer(file)
+    writer.writerow(header)
+    writer.writerows(map(csv_cell, row) for row in rows)
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    page = io.StringIO(newline="")
+    write_rows(page, header, rows)
+    return page.getvalue()
+
+
+def records_csv(records: Sequence[Any]) -> str:
+    """Dataclasses of one kind, a row each. A tuple's items share its cell."""
+
+    def cell(value: object) -> object:
+        return (
+            "; ".join("" if v is None else str(v) for v in value)
+            if isinstance(value, tuple)
+            else value
+        )
+
+    return csv_text(list(vars(records[0])), (map(cell, vars(r).values()) for r in records))

@@ -1,0 +1,64 @@
+"""Results as plain JSON data."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import fields, is_dataclass
+from pathlib import Path
+from typing import Any
+
+from beamhole.model.beam import Beam
+from beamhole.model.case import Case
+from beamhole.model.loads import Span
+from beamhole.model.section import SIZES
+
+FORMAT = 1
+
+
+def plain(value: Any) -> Any:
+    """Dataclasses and arrays as dicts and lists. Infinity becomes "inf", and NaN null."""
+    if is_dataclass(value):
+        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.name[0] != "_"}
+    if hasattr(value, "_asdict"):
+        return plain(value._asdict())
+    if isinstance(value, Mapping):
+        return {key: plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        return plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return str(value) if isinstance(value, Path) else value
+
+
+def json_text(data: Any) -> str:
+    return json.dumps(data, indent=1, allow_nan=False) + "\n"
+
+
+def _without_nulls(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_nulls(item) for key, item in value.items() if item is not None}
+    return [_without_nulls(item) for item in value] if isinstance(value, list) else value
+
+
+def case_data(case: Case) -> dict[str, Any]:
+    """A case in the words of a case file, so that `read_case` can take it back."""
+    subject = plain(case.subject)
+    data = {
+        "title": case.title or None,
+        "units": subject.pop("units"),
+        "material": subject.pop("material"),
+    }
+    if isinstance(case.subject, Beam):
+        data |= {
+            "section": {key: subject["section"][key] for key in SIZES},
+            "holes": subject["holes"],
+        }
+    else:
+        data[case.table] = subject
+    if case.loads and isinstance(case.loads[0], Span):
+        data["span"] = plain(case.loads[0])
+    elif case.loads:
+        data["loads"] = plain(case.loads)
+    return _without_nulls(data)

@@ -1,0 +1,1 @@
+"""Reading what users give us: case files, tables and stored results."""

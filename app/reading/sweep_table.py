@@ -1,0 +1,78 @@
+"""The table of a sweep: one beam and one load to a row."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from beamhole.benchmarks.sweep import SweepInput
+from beamhole.model.beam import Beam, check_fit
+from beamhole.model.errors import InputError, located
+from beamhole.model.holes import Circle
+from beamhole.model.loads import Load
+from beamhole.model.plausibility import beam_doubts
+from beamhole.model.section import SIZES, Section
+from beamhole.reading.tables import Column, Row, Table, read_table
+
+COLUMNS = {
+    "id": Column("text"),
+    "section": Column("text", ("section name", "shape", "profile", "name")),
+    **dict.fromkeys(SIZES, Column("length")),
+    "diameter": Column("length", ("hole diameter",)),
+    "eccentricity": Column("length", ("ecc",)),
+    "moment": Column("moment"),
+    "shear": Column("force"),
+}
+
+
+def open_sweep_table(
+    path: Path, units: str, encoding: str | None, decimal: str | None
+) -> tuple[Table, list[str]]:
+    """The table, and what the user should know about how it was read."""
+    table = read_table(path, COLUMNS, units, encoding=encoding, decimal=decimal)
+    sizes = () if "section" in table.places and not set(SIZES) & set(table.places) else SIZES
+    if missing := [
+        key for key in (*sizes, "diameter", "moment", "shear") if key not in table.places
+    ]:
+        instead = " A section column of names can stand for the four sizes." * (missing[0] in SIZES)
+        raise InputError(
+            f"{path}: the header, in row {table.header.number}, lacks "
+            f"{', '.join(missing)}.{instead}"
+        )
+    notes = list(table.notes)
+    if "eccentricity" not in table.places:
+        notes.append("There is no eccentricity column, so every hole is at mid-depth.")
+    if table.others:
+        notes.append(f"These columns were not used: {', '.join(table.others)}.")
+    return table, notes
+
+
+def _section(table: Table, row: Row, units: str) -> Section:
+    """The sizes where any is given, as they may be measured ones; or else the name."""
+    if (name := table.text(row, "section")) and not any(table.text(row, key) for key in SIZES):
+        with located(f"row {row.number}, column section: "):
+            return Section.named(name, units=units)
+    d, b, t, w = (table.needed(row, key, "length") for key in SIZES)
+    with located(f"row {row.number}: "):
+        return Section(d, b, t, w)
+
+
+def _one_row(table: Table, row: Row, name: str, units: str) -> SweepInput:
+    table.check_width(row)
+    section, diameter = _section(table, row, units), table.needed(row, "diameter", "length")
+    eccentricity = table.number(row, "eccentricity", "length") or 0.0
+    load = Load(table.needed(row, "moment", "moment"), table.needed(row, "shear", "force"))
+    with located(f"row {row.number}: "):
+        check_fit(section, hole := Circle(diameter, eccentricity=eccentricity))
+    doubts = "; ".join(beam_doubts(Beam(section, [hole], units=units), [load]))
+    return SweepInput(
+        name, (*section.sizes, diameter, eccentricity), (load.moment, load.shear), doubts
+    )
+
+
+def sweep_inputs(table: Table, units: str) -> Iterator[SweepInput]:
+    """Every row in order. One that is bad carries its reason, and has no geometry."""
+    for row in table.rows():
+        name = table.text(row, "id") if "id" in table.places else str(row.number)
+        try:
+            yield _one_row(table, row, name, units)
+        except InputError as error:
+            yield SweepInput(name, None, None, str(error))

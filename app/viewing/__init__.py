@@ -1,0 +1,1 @@
+"""Stress fields for 3D viewers: sampling, file formats, pictures and pages."""

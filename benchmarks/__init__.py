@@ -1,0 +1,1 @@
+"""Finite elements beside theory, as plain data: comparisons, maps, sweeps, published cases."""

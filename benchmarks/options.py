@@ -1,0 +1,37 @@
+"""The options that mean the same in every command. Light to import."""
+
+import os
+from collections.abc import Callable
+
+from beamhole.model import limits
+from beamhole.model.checks import one_of, whole
+
+TOLERANCE = 0.001
+COLLAPSE_TOLERANCE = 0.02
+TIMEOUT = 300.0
+"""Seconds that a worker may spend on one task."""
+BAND = 0.10
+"""A theory within this share of the finite elements counts as valid."""
+Progress = Callable[[int, int], None]
+"""Told how many tasks are done, and how many there are."""
+
+
+def flange_models(flanges: str) -> tuple[str, ...]:
+    """The models to run. The last one decides verdicts: strips are nearer the real beam."""
+    one_of("flanges", flanges, ("bars", "strips", "both"))
+    return ("bars", "strips") if flanges == "both" else (flanges,)
+
+
+def job_count(jobs: int | None) -> int:
+    """How many processes may work at once: by default one for each core that we may use."""
+    if jobs is not None:
+        return whole("jobs", jobs, 1, limits.JOBS)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, limits.JOBS)
+
+
+def verdict(ratio: float | None, band: float = BAND) -> str | None:
+    """What a theory's peak over the finite elements' says of the theory."""
+    if ratio is None:
+        return None
+    return "unsafe" if ratio < 1 - band else "conservative" if ratio > 1 + band else "valid"

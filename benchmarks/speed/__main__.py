@@ -1,0 +1,29 @@
+"""`python -m beamhole.benchmarks.speed [NAME ...]`: take these measurements, or else the race."""
+
+import sys
+import tempfile
+from pathlib import Path
+
+from beamhole.benchmarks.speed import race, robustness, scaling
+
+MEASUREMENTS = {
+    "race": race.race,
+    "cores": scaling.cores,
+    "unknowns": scaling.unknowns,
+    "rows": scaling.rows,
+    "holes": scaling.holes,
+    "collapse": scaling.collapse,
+    "commands": scaling.commands,
+    "coverage": robustness.coverage,
+    "odd": robustness.odd_geometry,
+}
+
+if __name__ == "__main__":
+    names = sys.argv[1:] or ["race"]
+    if unknown := set(names) - set(MEASUREMENTS):
+        sys.exit(f"{unknown.pop()} is not a measurement. Choose from: {', '.join(MEASUREMENTS)}.")
+    for name in names:
+        print(f"== {name}", flush=True)
+        with tempfile.TemporaryDirectory() as folder:
+            for line in MEASUREMENTS[name](Path(folder)):
+                print(line, flush=True)

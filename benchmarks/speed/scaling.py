@@ -1,0 +1,111 @@
+"""How time and memory grow: with cores, rows, unknowns and holes."""
+
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from beamhole.benchmarks.comparison import compare
+from beamhole.benchmarks.options import COLLAPSE_TOLERANCE, TOLERANCE
+from beamhole.benchmarks.plastic import run_beam
+from beamhole.benchmarks.published import beam_tests
+from beamhole.benchmarks.speed.processes import run_command, run_sweep
+from beamhole.benchmarks.speed.samples import ordinary_beams
+from beamhole.fem.core.lattice import Lattice
+from beamhole.fem.core.space import Space
+from beamhole.fem.flanges import MODELS
+from beamhole.meshes.files import write_msh
+from beamhole.meshes.standard import mapped_grid
+from beamhole.model.beam import Beam
+from beamhole.model.holes import Circle
+from beamhole.model.loads import Span
+from beamhole.model.section import Section
+
+_MESH_CASE = """
+units = "SI"
+[mesh]
+file = "{}"
+thickness = 1
+supports = [{{ line = [[0, 0], [0, 44]], fix = "xy" }}]
+tractions = [{{ line = [[48, 44], [48, 60]], y = 1 }}]
+probes = [{{ x = 48, y = 52 }}]
+"""
+
+
+def cores(folder: Path) -> Iterator[str]:
+    samples = ordinary_beams(1000)
+    pairs = [
+        [run_sweep(samples, folder / f"cores{jobs}-{turn}", jobs)[0].seconds for jobs in (1, 2)]
+        for turn in range(3)
+    ]
+    one, two = sorted(pairs, key=lambda pair: pair[0] / pair[1])[1]
+    yield (
+        f"1,000 beams take {one:.1f} s on one core and {two:.1f} s on two: {one / two:.2f} times "
+        "the rate (median of 3)."
+    )
+
+
+def rows(folder: Path) -> Iterator[str]:
+    for count in (1000, 10_000):
+        cost = run_sweep(ordinary_beams(count), folder / f"rows{count}", 2)[0]
+        yield (
+            f"{count:,} rows: {cost.memory:.1f} MB in the command and {cost.worker_memory:.1f} MB "
+            f"in a worker, {cost.seconds:.1f} s."
+        )
+
+
+def unknowns(folder: Path) -> Iterator[str]:
+    costs = []
+    for wanted in (50_000, 500_000):
+        n = round(((wanted / 2) ** 0.5 - 1) / 2)
+        space = Space(
+            mapped_grid(lambda s, t: 48 * s + 1j * (44 * s + t * (44 - 28 * s)), n, "triangles"), 1
+        )
+        lattice = Lattice(space, 2)
+        shuffled = np.random.default_rng(0).permutation(lattice.triangles(quadratic=True)[0])
+        write_msh(folder / f"{wanted}.msh", lattice.values(space.geometry), {"panel": shuffled}, {})
+        (case := folder / f"{wanted}.toml").write_text(_MESH_CASE.format(f"{wanted}.msh"))
+        costs.append(cost := run_command("verify", case))
+        yield (
+            f"{2 * lattice.size:,} unknowns in six-node triangles: {cost.seconds:.1f} s and "
+            f"{cost.memory:.0f} MB."
+        )
+    small, large = costs
+    yield (
+        f"That is {large.seconds / small.seconds:.1f} times the time and "
+        f"{large.memory / small.memory:.1f} times the memory."
+    )
+
+
+def holes(folder: Path) -> Iterator[str]:
+    def timed(count: int) -> float:
+        beam = Beam(Section(600, 200, 16, 10), [Circle(400, x=900 + 600 * i) for i in range(count)])
+        start = time.perf_counter()
+        compare(beam, [Span(600 * count + 1200, uniform_load=12)], MODELS, TOLERANCE)
+        return time.perf_counter() - start
+
+    for count in (5, 10, 20, 40):
+        seconds = min(timed(count), timed(count))
+        yield (
+            f"A cellular span with {count} holes, in both models: {seconds:.2f} s, or "
+            f"{1000 * seconds / count:.0f} ms a hole."
+        )
+
+
+def collapse(folder: Path) -> Iterator[str]:
+    for test in beam_tests():
+        start = time.perf_counter()
+        run = run_beam((test.beam, test.load, "strips", COLLAPSE_TOLERANCE))
+        yield (
+            f"The collapse load of beam {test.name}: {time.perf_counter() - start:.1f} s "
+            f"({run.status})."
+        )
+
+
+def commands(folder: Path) -> Iterator[str]:
+    for arguments in (["--help"], ["map"], ["map", "--out", folder / "map"], ["bench"]):
+        yield (
+            f"beamhole {' '.join(map(str, arguments[:2]))}: {run_command(*arguments).seconds:.1f} "
+            "s."
+        )
