@@ -26,12 +26,28 @@ def _table() -> dict[str, dict[str, str]]:
     return {_key(row["name"]): row for row in rows}
 
 
+def _nearest(key: str) -> list[str]:
+    """In the same series the nearest sizes, and otherwise the nearest spellings."""
+
+    def numbers(name: str) -> list[float]:
+        return [float(number) for number in re.findall(r"\d+(?:\.\d+)?", name)]
+
+    def series(name: str) -> str:
+        return re.sub(r"\d+(?:\.\d+)?", "0", name)
+
+    def distance(name: str) -> list[float]:
+        return [abs(a - b) for a, b in zip(numbers(name), numbers(key), strict=True)]
+
+    alike = sorted((name for name in _table() if series(name) == series(key)), key=distance)
+    return alike[:3] or get_close_matches(key, _table(), n=4, cutoff=0.6)
+
+
 def look_up(name: str, units: str) -> tuple[str, Sizes]:
     """The section's proper name, and d, b, t and w in the length unit of `units`."""
     key = _key(str(name)[:100])
     row = _table().get(key)
     if row is None:
-        close = [_table()[k]["name"] for k in get_close_matches(key, _table(), n=4, cutoff=0.6)]
+        close = [_table()[near]["name"] for near in _nearest(key)]
         hint = f"Did you mean {' or '.join(close)}?" if close else "Give its four sizes instead."
         mend = f"no W, IPE, HE, UB or UC section has this name. {hint}"
         raise bad_value("name", name, mend)

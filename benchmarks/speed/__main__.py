@@ -13,6 +13,7 @@ MEASUREMENTS = {
     "rows": scaling.rows,
     "holes": scaling.holes,
     "collapse": scaling.collapse,
+    "leaks": scaling.leaks,
     "commands": scaling.commands,
     "coverage": robustness.coverage,
     "odd": robustness.odd_geometry,

@@ -35,6 +35,7 @@ def fastest_settings(peer: ModuleType, samples: Sequence[Sample], exact: Sequenc
         key=lambda settings: min(_timed(peer, settings, samples[:4])[0] for _ in range(2)),
     )
     order = list(range(len(samples)))
+    accurate: list[Any] = []
     for settings in by_time:
         missed = next(
             (
@@ -44,10 +45,13 @@ def fastest_settings(peer: ModuleType, samples: Sequence[Sample], exact: Sequenc
             ),
             None,
         )
-        if missed is None:
-            return settings
-        order.insert(0, order.pop(order.index(missed)))  # a hard beam is tried first next time
-    raise SolverError(f"none of the settings of {peer.__name__} is accurate enough.")
+        if missed is not None:
+            order.insert(0, order.pop(order.index(missed)))  # a hard beam is tried first next time
+        elif len(accurate := [*accurate, settings]) == peer.FINALISTS:
+            break
+    if not accurate:
+        raise SolverError(f"none of the settings of {peer.__name__} is accurate enough.")
+    return min(accurate, key=lambda settings: _timed(peer, settings, samples[:40])[0])
 
 
 def race(folder: Path) -> Iterator[str]:

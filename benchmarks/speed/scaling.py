@@ -1,5 +1,7 @@
 """How time and memory grow: with cores, rows, unknowns and holes."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -22,6 +24,16 @@ from beamhole.model.holes import Circle
 from beamhole.model.loads import Span
 from beamhole.model.section import Section
 
+_SOLVES_WITH_FIGURES = """
+import gc, io, re
+import beamhole as bh
+from beamhole.benchmarks.speed.samples import ordinary_beams
+for i, sample in enumerate(ordinary_beams(500), 1):
+    bh.verify(sample.beam, sample.load).plot().savefig(io.BytesIO(), dpi=30)
+    if i in (100, 500):
+        gc.collect()
+        print(re.search(r"VmRSS:[^0-9]*([0-9]+)", open("/proc/self/status").read())[1])
+"""
 _MESH_CASE = """
 units = "SI"
 [mesh]
@@ -101,6 +113,14 @@ def collapse(folder: Path) -> Iterator[str]:
             f"The collapse load of beam {test.name}: {time.perf_counter() - start:.1f} s "
             f"({run.status})."
         )
+
+
+def leaks(folder: Path) -> Iterator[str]:
+    child = subprocess.run(
+        [sys.executable, "-c", _SOLVES_WITH_FIGURES], capture_output=True, text=True, check=True
+    )
+    early, late = (int(kilobytes) / 1024 for kilobytes in child.stdout.split())
+    yield f"Solving and drawing: {early:.0f} MB after 100 beams, and {late:.0f} MB after 500."
 
 
 def commands(folder: Path) -> Iterator[str]:

@@ -30,6 +30,7 @@ CANDIDATES = [
     *(Settings(3, *values) for values in product((60, 90, 130, 200), (0.2, 0.35))),
     *(Settings(4, *values) for values in product((45, 60, 90, 130), (0.35, 0.6))),
 ]
+FINALISTS = 1
 
 
 def _mesh(sample: Sample, settings: Settings, h: float, end: float) -> Any:

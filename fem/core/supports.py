@@ -51,7 +51,8 @@ def check_held(mesh: Mesh, held_x: Ints, held_y: Ints) -> None:
     hinge = np.flatnonzero(vertex[1:] == vertex[:-1])
     for axis, (held, lever) in enumerate(((held_x, -y), (held_y, x))):
         # How each pair's vertex moves along this axis, by its part's slide and turn.
-        columns: Ints
+        columns: np.ndarray
+
         columns, weights = 3 * part[:, None] + [axis, 2], np.stack([np.ones(len(x)), lever], axis=1)
         fixed = np.isin(vertex, held)
         tied = (
