@@ -31,7 +31,7 @@ docs:
 	@$(ENVIRONMENT)
 	$(BIN)/beamhole bench --out out/bench >/dev/null
 	$(BIN)/beamhole map --out out/map >/dev/null
-	$(BIN)/beamhole view examples/hole4.toml --save docs/images/stress.png
+	$(BIN)/beamhole view examples/hole2.toml --save docs/images/stress.png
 	cp out/bench/bench.md docs/verification.md
 	cp out/map/choice_strips.png out/map/error_larger_strips.png docs/images/
 

@@ -1,10 +1,13 @@
 """Reading other people's meshes, and writing ours, through meshio."""
 
+import codecs
 import contextlib
 import io
+import re
+import tempfile
 import warnings
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -217,10 +220,25 @@ def _convert(raw: Any) -> MeshFile:
     )
 
 
+@contextlib.contextmanager
+def _as_plain_text(path: Path) -> Iterator[Path]:
+    """The file, or a plain copy if an editor gave it a byte-order mark or lone carriage returns."""
+    with path.open("rb") as file:
+        start = file.read(64)
+    wide = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if not (wide or start.startswith(codecs.BOM_UTF8) or re.match(rb"[ -~]+\r[ -~]", start)):
+        yield path
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder) / path.name
+        copy.write_bytes(path.read_text("utf-16" if wide else "utf-8-sig", "replace").encode())
+        yield copy
+
+
 def read_mesh(path: Path) -> MeshFile:
     """Any plane mesh that meshio reads. Nodes that no cell uses are dropped."""
-    with located(f"{path}: "):
-        return _convert(_load(path))
+    with located(f"{path}: "), _as_plain_text(path) as plain:
+        return _convert(_load(plain))
 
 
 def write_msh(

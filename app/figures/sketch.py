@@ -195,10 +195,8 @@ def beam(figure: Figure, case: Case) -> None:
         names = list(
             dict.fromkeys(f"{_hole_name(h)}, e = {_number(h.eccentricity)}" for h in subject.holes)
         )
-        places = (
-            f"x from {_number(min(h.x for h in subject.holes))} to "
-            f"{_number(max(h.x for h in subject.holes))}"
-        )
+        first, *others = sorted({hole.x for hole in subject.holes})
+        places = f"x = {_number(first)}" + (f" to {_number(others[-1])}" if others else "")
         _say(
             axes,
             complex((left + right) / 2, -d / 2),

@@ -6,10 +6,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from beamhole.viewing.solid import VIEW_FROM, Solid
-
-_RIGHT = np.cross([0, 1, 0], VIEW_FROM) / np.linalg.norm(np.cross([0, 1, 0], VIEW_FROM))
-_SCREEN = np.stack([_RIGHT, np.cross(VIEW_FROM, _RIGHT)], axis=1)
+from beamhole.viewing.solid import SCREEN, VIEW_FROM, Solid
 
 
 def draw(figure: Figure, solid: Solid) -> None:
@@ -27,17 +24,17 @@ def draw(figure: Figure, solid: Solid) -> None:
     colours = solid.colours(solid.values[solid.faces[order]].mean(axis=1))
     colours[:, :3] *= 0.72 + 0.28 * np.abs(normals[order, 2:])
     axes.add_collection(
-        PolyCollection(corners[order] @ _SCREEN, fc=colours, ec=colours, lw=0.3, rasterized=True)
+        PolyCollection(corners[order] @ SCREEN, fc=colours, ec=colours, lw=0.3, rasterized=True)
     )
     if len(solid.lines):
         front = solid.lines[: len(solid.lines) // 2]
-        axes.add_collection(LineCollection(front @ _SCREEN, color="#222222", lw=0.4))
+        axes.add_collection(LineCollection(front @ SCREEN, color="#222222", lw=0.4))
     if solid.peak:
         place, text = solid.peak
-        axes.plot(*place @ _SCREEN, "o", color="#e4002b", mec="white", ms=8)
+        axes.plot(*place @ SCREEN, "o", color="#e4002b", mec="white", ms=8)
         box = {"fc": "white", "ec": "none", "alpha": 0.85}
-        axes.annotate(text, place @ _SCREEN, (10, 8), textcoords="offset points", bbox=box)
-    box = np.stack(np.meshgrid(*zip(*solid.focus, strict=True)), axis=-1).reshape(-1, 3) @ _SCREEN
+        axes.annotate(text, place @ SCREEN, (10, 8), textcoords="offset points", bbox=box)
+    box = np.stack(np.meshgrid(*zip(*solid.focus, strict=True)), axis=-1).reshape(-1, 3) @ SCREEN
     low, high = box.min(axis=0), box.max(axis=0)
     low, high = low - 0.03 * (high - low), high + 0.03 * (high - low)
     axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")

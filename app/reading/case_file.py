@@ -36,7 +36,7 @@ def check_nesting(text: str) -> None:
 def _parse_toml(text: str) -> dict[str, Any]:
     check_nesting(text)
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\u00a0", " "))  # as pasted from a web page
     except (ValueError, RecursionError) as error:
         number = re.search(r"at line (\d+)", str(error))
         line = text.rstrip().split("\n")[: int(number[1]) if number else None][-1].strip()

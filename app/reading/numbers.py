@@ -6,7 +6,10 @@ from typing import NamedTuple
 
 from beamhole.model.errors import InputError
 
-_MINUS = str.maketrans(dict.fromkeys("−–‒‐‑﹣－", "-"))
+FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+"""Takes the wide letters, digits and brackets of East Asian keyboards to plain ones."""
+_PLAIN = FULL_WIDTH | dict.fromkeys(map(ord, "−–‒‐‑﹣"), ord("-"))
+_ACCOUNTANTS_MINUS = re.compile(r"\(([0-9.,]+)\)|([0-9.,]+)-")
 _SPACE = "[ \u00a0\u202f\u2009'’]"
 _PARTS = re.compile(
     rf"([+-]?)\s*([.,]?[0-9](?:[0-9.,]|{_SPACE}(?=[0-9]{{3}}))*)([eE][+-]?[0-9]+)?\s*(.*)"
@@ -30,7 +33,10 @@ class Style(NamedTuple):
 
 
 def _split(text: str) -> re.Match[str] | None:
-    return _PARTS.fullmatch(text.translate(_MINUS).strip()) if len(text) <= 100 else None
+    text = text.translate(_PLAIN).strip()
+    if negative := _ACCOUNTANTS_MINUS.fullmatch(text):
+        text = f"-{negative[1] or negative[2]}"
+    return _PARTS.fullmatch(text) if len(text) <= 100 else None
 
 
 def looks_numeric(cell: object) -> bool:

@@ -57,6 +57,10 @@ def _section(table: Table, row: Row, units: str) -> Section:
 
 def _one_row(table: Table, row: Row, name: str, units: str) -> SweepInput:
     table.check_width(row)
+    if name.casefold().rstrip(":") in ("total", "totals", "sum", "subtotal", "mean", "average"):
+        raise InputError(
+            f"row {row.number} looks like a summary of the others; remove or rename it."
+        )
     section, diameter = _section(table, row, units), table.needed(row, "diameter", "length")
     eccentricity = table.number(row, "eccentricity", "length") or 0.0
     load = Load(table.needed(row, "moment", "moment"), table.needed(row, "shear", "force"))

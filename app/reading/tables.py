@@ -12,7 +12,7 @@ from typing import NamedTuple
 from beamhole.model import limits
 from beamhole.model.checks import finite, one_of
 from beamhole.model.errors import InputError, located
-from beamhole.reading.numbers import MARKS, Style, marks_in, read_number
+from beamhole.reading.numbers import FULL_WIDTH, MARKS, Style, marks_in, read_number
 from beamhole.reading.quantities import factor
 from beamhole.reading.sheets import Cells, Sheet, sheets_of
 
@@ -50,7 +50,7 @@ def _folded(name: str) -> str:
 
 
 def _name_and_unit(cell: object) -> tuple[str, str]:
-    text = text_of(cell)[:200]
+    text = text_of(cell)[:200].translate(FULL_WIDTH)
     match = _UNIT_IN_HEADER.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
 

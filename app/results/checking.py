@@ -19,6 +19,7 @@ from beamhole.output.document import (
     Heading,
     Table,
     Text,
+    capital,
     error_text,
     figure,
     fixed,
@@ -226,18 +227,15 @@ class Check(CaseResult[HoleCheck]):
             self.case.units == "SI"
         )
         for row in self:
-            steps = [
-                [
-                    f"{line_name(line)} ({line.source})",
-                    f"{line.working} = {with_unit(figure(line.stress, 5), unit)}",
-                    (
-                        f"{figure(abs(line.stress))} / {figure(line.allowable)} = "
-                        f"{_use(line.utilisation)}"
-                    ),
-                ]
-                for line in row.lines
-            ]
-            working += [self._heading(row), Table(["", "formula", "utilisation"], steps)]
+            working.append(self._heading(row))
+            for line in row.lines:
+                stress = with_unit(figure(line.stress, 5), unit)
+                use = (
+                    f"{figure(abs(line.stress))} / {figure(line.allowable)} = "
+                    f"{_use(line.utilisation)}"
+                )
+                name = f"{capital(line_name(line))} ({line.source})"
+                working.append(Text(f"{name}: {line.working} = {stress}. Utilisation {use}."))
         return replace(self.verification._report(), working=working)
 
 

@@ -131,7 +131,7 @@ def tables(case: Case) -> list[Block]:
 
 def sketch(case: Case) -> Drawing:
     unit = unit_system(case.units).length
-    caption = f"Sizes in {unit}." if unit else "Sizes."
+    caption = f"Dimensions ({unit})." if unit else "Dimensions."
     if isinstance(case.subject, Beam):
         return Drawing(late("sketch.beam", case), (10, 3.8), caption)
     return Drawing(late("sketch.plate", case), (7, 4.2), caption)

@@ -67,7 +67,7 @@ def plotly_figure(solid: Solid) -> dict[str, Any]:
         "camera": {
             "up": {"x": 0, "y": 1, "z": 0},
             "center": dict(zip("xyz", centre, strict=True)),
-            "eye": dict(zip("xyz", centre + 2.0 * VIEW_FROM, strict=True)),
+            "eye": dict(zip("xyz", centre + 1.85 * VIEW_FROM, strict=True)),
         },
     }
     if solid.peak:

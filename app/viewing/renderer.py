@@ -11,7 +11,7 @@ import numpy as np
 
 from beamhole.benchmarks.workers import python_running
 from beamhole.model.arrays import Floats
-from beamhole.viewing.solid import VIEW_FROM, Solid
+from beamhole.viewing.solid import SCREEN, VIEW_FROM, Solid
 
 SIZE = (1600, 900)
 _PATIENCE = 120
@@ -34,7 +34,7 @@ def _plotter(solid: Solid, off_screen: bool) -> Any:
     bar = {"title": solid.legend + "\n", "color": "black", "fmt": "%.3g", "n_labels": 5}
     bar |= {"position_x": 0.25, "position_y": 0.03, "width": 0.5, "height": 0.09}
     bar |= {"title_font_size": 24, "label_font_size": 22}
-    lighting = {"ambient": 0.55, "diffuse": 0.5}
+    lighting = {"ambient": 0.35, "diffuse": 0.75}
     plotter.add_mesh(
         surface,
         scalars=solid.values,
@@ -51,9 +51,18 @@ def _plotter(solid: Solid, off_screen: bool) -> Any:
         size = np.ptp(solid.points, axis=0)
         # In this parallel view a point moved towards the eye stays in place, and is never hidden.
         place = place + 1.2 * size[2] * VIEW_FROM
-        aside = place + np.array([0.3, -0.3 if solid.peak[0][1] > 0 else 0.3, 0]) * size[1]
+        # The label stands clear of the beam, above it or below.
+        clear = max(
+            min(0.8 * size[1], 0.55 * size[1] + size[2] / 2), 0.09 * np.ptp(solid.focus, axis=0)[0]
+        )
+        middle = (solid.focus[0][1] + solid.focus[1][1]) / 2
+        rise = middle + (clear if solid.peak[0][1] >= middle else -clear) - solid.peak[0][1]
+        aside = place + np.array([0, rise, 0])
         plotter.add_points(
-            place[None], color="#e4002b", point_size=18, render_points_as_spheres=True
+            place[None],
+            color="#e4002b",
+            point_size=30 if off_screen else 16,
+            render_points_as_spheres=True,
         )
         plotter.add_mesh(_segments(np.array([place, aside])), color="#e4002b", line_width=4)
         plotter.add_point_labels(
@@ -62,9 +71,9 @@ def _plotter(solid: Solid, off_screen: bool) -> Any:
             font_size=24,
             font_file=font,
             text_color="black",
+            justification_horizontal="center",
             bold=False,
-            shape_color="white",
-            shape_opacity=0.85,
+            shape=None,
             always_visible=True,
             show_points=False,
         )
@@ -73,8 +82,8 @@ def _plotter(solid: Solid, off_screen: bool) -> Any:
     size, centre = high - low, (low + high) / 2
     plotter.camera_position = [centre + 4 * np.linalg.norm(size) * VIEW_FROM, centre, (0, 1, 0)]
     plotter.enable_parallel_projection()
-    wide, tall = 0.93 * size[0] + 0.4 * size[2], size[1] + 0.11 * size[0] + 0.26 * size[2]
-    plotter.camera.parallel_scale = max(0.55 * wide * SIZE[1] / SIZE[0], 0.72 * tall)
+    wide, tall = np.abs(SCREEN).T @ size
+    plotter.camera.parallel_scale = max(0.55 * wide * SIZE[1] / SIZE[0], 0.66 * tall)
     plotter.camera.window_center = (0, -0.08)
     plotter.reset_camera_clipping_range()
     return plotter

@@ -25,7 +25,10 @@ TITLES = {
     "buckled_shape": "buckled shape",
 }
 _SIGNED = ("stress_xx", "stress_yy", "stress_xy", "principal_max", "principal_min", "buckled_shape")
-VIEW_FROM = np.array([-0.42, 0.3, 1.0]) / np.linalg.norm([-0.42, 0.3, 1.0])
+VIEW_FROM = np.array([-0.75, 0.36, 1.0]) / np.linalg.norm([-0.75, 0.36, 1.0])
+_RIGHT = np.cross([0, 1, 0], VIEW_FROM) / np.linalg.norm(np.cross([0, 1, 0], VIEW_FROM))
+SCREEN = np.stack([_RIGHT, np.cross(VIEW_FROM, _RIGHT)], axis=1)
+"""Takes a point to its place across and up the picture."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,6 +145,8 @@ def solid_of(
     # The colours are scaled to the holes: the moment goes on growing towards the model's end.
     in_focus = (low[0] <= middle[:, 0]) & (middle[:, 0] <= high[0])
     most = float(np.abs(values[in_focus]).max()) or 1.0
+    if np.ptp(points[:, 0]) < 6.5 * np.ptp(points[:, 1]):  # short enough to be seen whole
+        low, high = points.min(axis=0), points.max(axis=0)
     unit = {"displacement": scene.units.length}.get(
         name, scene.units.stress * ("stress" in TITLES[name])
     )

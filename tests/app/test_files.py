@@ -60,8 +60,10 @@ def test_another_encoding_can_be_named(tmp_path):
         .replace("1240", "1.24e6"),
         PLAIN.replace("shear\n", "shear\n,in,in,in,in,mm,in,kip-in,kip\n").replace(",5,", ",127,"),
         "shear,moment,ID,Section,diameter,eccentricity\n10,1240,Träger,w14 x 38,5 in,-2.5\n",
+        PLAIN.replace("-2.5", "(2.5)").replace("14.1", "１４．１"),
+        PLAIN.replace("-2.5", "2.5-"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_tables_as_people_save_them(tmp_path, text):
     assert rows(tmp_path / "t.csv", text) == EXPECTED
@@ -94,8 +96,9 @@ def test_a_workbook(tmp_path):
         (PLAIN.replace("1240", "#REF!"), "row 2, column moment: '#REF!' is not a number"),
         (PLAIN.replace("1240", ""), "row 2, column moment: the cell is empty"),
         (PLAIN.replace(",5,", ",1/2,"), "not a number"),
+        (PLAIN.replace("Träger", "Total"), "summary"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_nothing_is_silently_misread(tmp_path, text, words):
     (row,) = rows(tmp_path / "t.csv", text)

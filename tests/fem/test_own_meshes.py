@@ -100,6 +100,15 @@ def test_unused_nodes_and_clockwise_elements_just_work(tmp_path, name):
     assert solve(written(tmp_path, name=name)).probes[0].displacement == pytest.approx([0.4, -0.03])
 
 
+@pytest.mark.parametrize(
+    ("encoding", "end"), [("utf-8-sig", "\r\n"), ("utf-16", "\n"), ("ascii", "\r")]
+)
+def test_a_mesh_saved_again_by_an_editor(tmp_path, encoding, end):
+    path = by_gmsh(tmp_path / "strip.msh")
+    path.write_bytes(path.read_text().replace("\n", end).encode(encoding))
+    assert solve(path).probes[0].displacement == pytest.approx([0.4, -0.03])
+
+
 def test_a_coarse_mesh_is_flagged(tmp_path):
     found = solve(
         written(tmp_path),
