@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -123,7 +123,10 @@ def solve_map(
     progress: Progress | None,
 ) -> MapData:
     """Solve every hole of the grid that leaves `LEAST_LIGAMENT` depths of web beside it."""
-    section, d = Section(*section.sizes), section.depth  # without units, so loads are consistent
+    section, d = (
+        replace(section, units=None),
+        section.depth,
+    )  # without units, so loads are consistent
     holes = {
         (i, j): hole
         for i, e in enumerate(eccentricities)

@@ -4,6 +4,7 @@ Each worker is a fresh interpreter with one BLAS thread. Unlike `multiprocessing
 the caller's script, which so needs no `__main__` guard, and one can be killed without the rest.
 """
 
+import gc
 import math
 import os
 import pickle
@@ -64,6 +65,7 @@ def serve() -> None:
     with ExitStack() as stack, suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         with suppress(SetupError):  # the first task to need gmsh reports it
             stack.enter_context(session())
+        gc.set_threshold(50_000)  # our work makes few cycles, and importing makes many objects
         while True:
             pickle.dump(attempt(*pickle.load(sys.stdin.buffer)), answers, pickle.HIGHEST_PROTOCOL)
             answers.flush()

@@ -1,6 +1,9 @@
 """Borrowing gmsh, which has one global state, without disturbing a caller who also uses it."""
 
 import inspect
+import locale
+import os
+import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -66,11 +69,23 @@ def _is_running(gmsh: Any) -> bool:
 
 
 def _start(gmsh: Any) -> None:
-    arguments = ["gmsh", "-v", "0", "-no_signal_handler", "-noenv", "-nolocale"]
+    """Without changing the signal handlers, the locale or PATH, as gmsh otherwise does."""
     optional = "interruptible" in inspect.signature(gmsh.initialize).parameters
-    gmsh.initialize(
-        arguments, readConfigFiles=False, **({"interruptible": False} if optional else {})
-    )
+    options = {"readConfigFiles": False} | ({"interruptible": False} if optional else {})
+    if (gmsh.GMSH_API_VERSION_MAJOR, gmsh.GMSH_API_VERSION_MINOR) >= (4, 15):
+        gmsh.initialize(["gmsh", "-v", "0", "-no_signal_handler", "-noenv", "-nolocale"], **options)
+        return
+    # An older gmsh ends the whole program on a flag that it does not know, so we undo its changes.
+    language = locale.setlocale(locale.LC_ALL)
+    gmsh.initialize(["gmsh", "-v", "0"], **options)
+    locale.setlocale(locale.LC_ALL, language)
+    for name in ("PATH", "PYTHONPATH"):
+        if name in os.environ:
+            os.putenv(name, os.environ[name])
+    if threading.current_thread() is threading.main_thread():
+        for number in signal.valid_signals():
+            if callable(handler := signal.getsignal(number)):
+                signal.signal(number, handler)
 
 
 @contextmanager

@@ -144,6 +144,7 @@ def published(
     )
     for axes, what, title in ((left, "$V/V_p$", "Beams"), (right, "load, kN", "Girders")):
         axes.axline((0, 0), slope=1, color=GREY, lw=0.8)
-        axes.set(xlim=(0, None), ylim=(0, axes.get_xlim()[1]))
+        most = 1.05 * max(axes.get_xlim()[1], axes.get_ylim()[1])
+        axes.set(xlim=(0, most), ylim=(0, most))
         tidy(axes, f"observed {what}", f"predicted {what}", title)
     legend_below(figure)

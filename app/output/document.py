@@ -121,8 +121,11 @@ def as_text(blocks: Sequence[Block]) -> str:
 
 
 def as_markdown(blocks: Sequence[Block]) -> str:
+    def literal(text: str) -> str:
+        return re.sub(r"[\\|<&*`]|\](?=\()", lambda mark: "\\" + mark[0], printable(text))
+
     def row(cells: Iterable[str]) -> str:
-        return "| " + " | ".join(printable(cell).replace("|", "\\|") for cell in cells) + " |"
+        return "| " + " | ".join(literal(cell) for cell in cells) + " |"
 
     parts = []
     for block in blocks:

@@ -1,8 +1,10 @@
 """The versions that made a result."""
 
 import platform
-import sys
+from contextlib import suppress
 from functools import cache
+
+from beamhole.model.errors import SetupError
 
 VERSION = "0.1.0"
 
@@ -14,7 +16,11 @@ def _installed(name: str) -> str | None:
     try:
         return version(name)
     except PackageNotFoundError:  # Debian's gmsh has no metadata
-        return getattr(sys.modules.get(name), "__version__", None)
+        from beamhole.meshes.gmsh_session import import_gmsh
+
+        with suppress(SetupError):
+            return import_gmsh().__version__ if name == "gmsh" else None
+        return None
 
 
 def versions() -> dict[str, str | None]:

@@ -1,31 +1,26 @@
-"""The ultimate load of a beam, and of a plate in tension."""
+"""The ultimate load of a beam."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from beamhole.analytic import design_guide_2, four_hinges
 from beamhole.analytic.plastic_section import Yield, plastic_moment, plastic_shear
-from beamhole.analytic.plate_in_tension import limit_loads
 from beamhole.benchmarks.plastic import (
     HoleCollapse,
     Run,
     compare_collapse,
     run_beam,
-    run_plate,
-    strength_verdict,
 )
 from beamhole.benchmarks.workers import run_each, succeeded
 from beamhole.figures.drawing import Drawing, late
 from beamhole.model.beam import Beam
 from beamhole.model.case import Case
 from beamhole.model.errors import InputError
-from beamhole.model.frozen import FrozenDict
 from beamhole.model.holes import ring_of
 from beamhole.model.loads import Span, actions_at, consistent
 from beamhole.model.material import modulus
-from beamhole.model.plates import Plate
 from beamhole.model.units import unit_system
 from beamhole.output.document import (
     Block,
@@ -42,20 +37,10 @@ from beamhole.output.files import csv_text
 from beamhole.results import inputs
 from beamhole.results.base import File
 from beamhole.results.hole_result import actions_text
-from beamhole.results.plastic_result import PlasticResult, how_strong, run_text
-from beamhole.results.plate_verification import LOAD_NAMES
+from beamhole.results.plastic_result import PlasticResult, how_strong, run_text, stalled
 
 _NAMES = {"four_hinge": "the four-hinge method", "design_guide_2": "AISC Design Guide 2"}
 Curves = dict[str, list[tuple[float, float]]]
-
-
-def _stalled(run: Run, what: str) -> Text:
-    reached = figure(run.solved.path.stages[-1].factor)
-    return Text(
-        f"{what} STALLED at a load factor of {reached}, before any plateau. That is not a "
-        "collapse load.",
-        "bad",
-    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -114,7 +99,7 @@ class BeamCollapse(PlasticResult[HoleCollapse]):
         for load, run in enumerate(self._runs):
             row, units = self._weakest(load), self._units
             if run.factor is None:
-                blocks.append(_stalled(run, f"Load {load}"))
+                blocks.append(stalled(run, f"Load {load}"))
             else:
                 at = (
                     f"V = {with_unit(figure(row.fe.shear), units.force)} and M = "
@@ -190,7 +175,10 @@ class BeamCollapse(PlasticResult[HoleCollapse]):
         )
 
     def _body(self) -> list[Block]:
-        blocks: list[Block] = [inputs.summary(self.case)]
+        blocks: list[Block] = [
+            inputs.summary(self.case),
+            *map(Text, inputs.fillets(self._beam.section)),
+        ]
         for row in self:
             blocks += [
                 Heading(actions_text(row.hole, row.load, row.moment, row.shear, self._units)),
@@ -279,91 +267,3 @@ class BeamCollapse(PlasticResult[HoleCollapse]):
         )
         yield "interaction.csv", csv_text(["hole", "method", "shear", "moment", "flags"], rows)
         yield from super()._files()
-
-
-@dataclass(frozen=True)
-class PlateLimit:
-    """`status`, `error` and `change` are as for a beam."""
-
-    tension: float | None
-    first_yield: float | None
-    error: float | None
-    change: float | None
-    converged: bool
-    status: str
-
-
-@dataclass(frozen=True)
-class PlateLoad:
-    tension: float
-    ratio: float | None
-
-
-@dataclass(frozen=True)
-class PlateStrength:
-    fe: PlateLimit
-    theories: Mapping[str, PlateLoad]
-
-
-@dataclass(frozen=True, repr=False, eq=False)
-class PlateCollapse(PlasticResult[PlateStrength]):
-    """One result, whatever the loads. A load factor is a tension, in the case's unit."""
-
-    case: Case
-    results: tuple[PlateStrength]
-    _runs: tuple[Run, ...]
-    _flanges: str = "field"
-
-    @classmethod
-    def of(cls, case: Case, plate: Plate, tol: float) -> "PlateCollapse":
-        scale = unit_system(plate.units).force_factor
-        loads = {name: load / scale for name, load in limit_loads(plate)._asdict().items() if load}
-        run = run_plate(plate, tol)
-        fe = PlateLimit(
-            run.factor, run.first_yield, run.error, run.solved.change, run.converged, run.status
-        )
-        beside = {"first_yield": run.first_yield, "net_yield": run.factor, "fracture": None}
-        theories = {
-            name: PlateLoad(load, (own := beside[name]) and load / own)
-            for name, load in loads.items()
-        }
-        return cls(case, (PlateStrength(fe, FrozenDict(theories)),), (run,))
-
-    def _verdict(self) -> list[Block]:
-        run, ratio = self._runs[0], self[0].theories["net_yield"].ratio
-        if not ratio:
-            return [_stalled(run, "The run"), *self._notes()]
-        text = (
-            f"The plate collapses at {with_unit(figure(run.factor), self._units.force)} "
-            f"({run_text(run)})."
-        )
-        return [
-            Text(text, "" if run.converged else "bad"),
-            how_strong("A_n F_y", ratio, strength_verdict(ratio), ()),
-            *self._notes(),
-        ]
-
-    def _body(self) -> list[Block]:
-        fe = self[0].fe
-        rows = [
-            [LOAD_NAMES["fe_first_yield"], figure(fe.first_yield), "", ""],
-            ["collapse, by finite elements", figure(fe.tension), run_text(self._runs[0]), ""],
-        ]
-        rows += [
-            [LOAD_NAMES[name], figure(own.tension), "", fixed(own.ratio, 3)]
-            for name, own in self[0].theories.items()
-        ]
-        return [
-            inputs.summary(self.case),
-            Table(["limit", label("tension", self._units.force), "error", "÷ FE"], rows),
-            *self._hardening_notes(),
-        ]
-
-    def _axis_labels(self, load: int) -> tuple[str, str]:
-        unit = self._units.length if self._runs[0].modulus else "× E"
-        return label("extension between the model's ends", unit), label(
-            "tension", self._units.force
-        )
-
-    def _theory_factors(self, load: int) -> dict[str, tuple[float, bool]]:
-        return {"net_yield": (self[0].theories["net_yield"].tension, False)}

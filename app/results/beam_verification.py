@@ -137,10 +137,7 @@ class BeamVerification(FieldResult[HoleResult]):
     def _remarks(self) -> list[str]:
         beam = self._comparison.beam
         remarks = [RING_NOTE] * any(map(ring_of, beam.holes))
-        if beam.section.name:
-            remarks.append(
-                f"{beam.section.name} is taken as three plates: its fillets are ignored."
-            )
+        remarks += inputs.fillets(beam.section)
         if self._comparison.span and not known_modulus(beam.material, beam.units):
             remarks.append("There is no deflection without material.E or units.")
         return remarks

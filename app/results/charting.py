@@ -104,7 +104,11 @@ class Charts(Result):
             f"bending and at pure shear, by the formulas and by finite elements with {model}. * "
             "marks a curve on which the governing theory is somewhere outside its range."
         )
-        return [Text(text), *[Text(RING_NOTE)] * bool(self.ring), Table(columns, rows)]
+        return [
+            Text(text),
+            *map(Text, inputs.fillets(self.section) + [RING_NOTE] * bool(self.ring)),
+            Table(columns, rows),
+        ]
 
     def _drawings(self) -> dict[str, Drawing]:
         found, formats = {}, ("png", "svg")

@@ -9,6 +9,7 @@ from beamhole.model.beam import Beam
 from beamhole.model.case import Case
 from beamhole.model.holes import Circle, Hole
 from beamhole.model.material import known_modulus
+from beamhole.model.section import Section
 from beamhole.model.units import Units, unit_system
 from beamhole.output.document import (
     Block,
@@ -55,6 +56,13 @@ def hole_text(hole: Hole) -> str:
             f"{given(hole.corner_radius)}"
         )
     return f"{shape}, at eccentricity {given(hole.eccentricity)}"
+
+
+def fillets(section: Section) -> list[str]:
+    """What must be said of a named section."""
+    return [f"{section.name} is taken as three plates: its fillets are ignored."] * bool(
+        section.name
+    )
 
 
 def summary(case: Case) -> Text:

@@ -12,7 +12,7 @@ from beamhole.model.arrays import Floats
 from beamhole.model.beam import Beam
 from beamhole.model.checks import whole
 from beamhole.model.frozen import FrozenDict
-from beamhole.output.document import Block, Table, Text, capital, error_text
+from beamhole.output.document import Block, Table, Text, capital, error_text, figure
 from beamhole.output.files import csv_text
 from beamhole.output.report import Report
 from beamhole.results import inputs
@@ -37,6 +37,15 @@ def how_strong(name: str, ratio: float, verdict: str | None, flags: tuple[str, .
     text = f"{capital(name)} is {abs(ratio - 1):.0%} {side} the finite elements: {verdict}."
     tone = {"valid": "good", "unsafe": "bad"}.get(verdict or "", "warning")
     return Text(text + "".join(f" Note: {flag}." for flag in flags), tone)
+
+
+def stalled(run: Run, what: str) -> Text:
+    reached = figure(run.solved.path.stages[-1].factor)
+    return Text(
+        f"{what} STALLED at a load factor of {reached}, before any plateau. That is not a "
+        "collapse load.",
+        "bad",
+    )
 
 
 def run_text(run: Run) -> str:

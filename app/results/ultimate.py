@@ -9,8 +9,9 @@ from beamhole.model.checks import between, one_of
 from beamhole.model.errors import InputError
 from beamhole.model.plates import Panel, Plate
 from beamhole.reading.case_file import CaseLike, Loads, as_case
-from beamhole.results.beam_collapse import BeamCollapse, PlateCollapse
+from beamhole.results.beam_collapse import BeamCollapse
 from beamhole.results.panel_collapse import PanelCollapse
+from beamhole.results.plate_collapse import PlateCollapse
 
 
 def collapse_tolerance(tol: float) -> float:

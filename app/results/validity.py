@@ -188,7 +188,11 @@ class ValidityMap(Result):
             for theory, own in self.findings[name].items()
         ]
         columns = ["theory", "against", "valid", "unsafe", "lowest", "at", "highest", "at"]
-        blocks: list[Block] = [Text(opening), Table(columns, rows)]
+        blocks: list[Block] = [
+            Text(opening),
+            *map(Text, inputs.fillets(data.section)),
+            Table(columns, rows),
+        ]
         if "elasticity" in data.peaks and data.diameters[-1] > 0.5:
             blocks.append(
                 Text("The theory of elasticity is outside its stated range where 2R/d is over 0.5.")

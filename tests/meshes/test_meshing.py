@@ -1,5 +1,10 @@
 import builtins
+import json
 import math
+import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -38,6 +43,19 @@ def test_a_half_joins_its_mirror_image():
     rim = sum(len(whole.lines[name]) for name in ("left", "right", "top", "bottom", "hole0"))
     assert (whole.cells_per_edge == 1).sum() == rim
     assert area(whole) == pytest.approx(180 - 4 * math.pi, 1e-10)
+
+
+def test_debians_own_gmsh_works_too(tmp_path, examples):
+    """It is what Linux on ARM uses, and version 4.8 exits on flags that later ones know."""
+    debian = Path("/usr/lib/python3/dist-packages/gmsh.py")
+    if not debian.exists():
+        pytest.skip("python3-gmsh is not installed")
+    shutil.copy(debian, tmp_path)
+    command = [sys.executable, "-m", "beamhole", "verify", examples / "hole4.toml", "--json"]
+    found = json.loads(
+        subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
+    )
+    assert found["results"][0]["fe"]["bars"]["peak"] == pytest.approx(-16.265, 1e-3)  # NGSolve
 
 
 def test_a_missing_library_becomes_the_line_that_mends_it(monkeypatch):
