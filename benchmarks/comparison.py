@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
-from beamhole.benchmarks.options import verdict
+from beamhole.benchmarks.options import CURVE_TOLERANCE, verdict
+from beamhole.benchmarks.ring_welds import WeldStress, weld_stress
 from beamhole.benchmarks.solved_beam import SolvedBeam, alone, solve_beam
 from beamhole.benchmarks.spans import Deflection, deflection, nearness_warnings
 from beamhole.benchmarks.theories import Prediction, Theories, omitted
@@ -13,7 +14,7 @@ from beamhole.benchmarks.web_posts import PostStresses, find_posts, post_stresse
 from beamhole.benchmarks.workers import run_each, succeeded
 from beamhole.model.beam import Beam
 from beamhole.model.frozen import FrozenDict
-from beamhole.model.holes import is_sharp
+from beamhole.model.holes import is_sharp, ring_of
 from beamhole.model.loads import Load, Loading, Span, actions_at, consistent
 from beamhole.model.material import known_modulus
 from beamhole.model.units import unit_system
@@ -82,6 +83,13 @@ class WebPost:
     fe: Mapping[str, PostStresses]
 
 
+@dataclass(frozen=True)
+class RingWeld:
+    hole: int
+    load: int
+    fe: Mapping[str, WeldStress]
+
+
 @dataclass(frozen=True, eq=False)
 class Comparison:
     """`loadings` are in consistent units, and everything else in the beam's."""
@@ -97,11 +105,26 @@ class Comparison:
     def span(self) -> Span | None:
         return self.loadings[0] if isinstance(self.loadings[0], Span) else None
 
+    @cached_property
+    def ring_welds(self) -> tuple[RingWeld, ...]:
+        tol = CURVE_TOLERANCE * self.tol
+        return tuple(
+            RingWeld(
+                i,
+                j,
+                FrozenDict({k: weld_stress(v, i, loading, tol) for k, v in self.solved.items()}),
+            )
+            for i, hole in enumerate(self.beam.holes)
+            for j, loading in enumerate(self.loadings)
+            if ring_of(hole)
+        )
+
+    @cached_property
     def web_posts(self) -> tuple[WebPost, ...]:
         posts = list(find_posts(self.beam.holes))
         found = [
             {
-                name: post_stresses(solved, loading, posts, self.tol)
+                name: post_stresses(solved, loading, posts, CURVE_TOLERANCE * self.tol)
                 for name, solved in self.solved.items()
             }
             for loading in self.loadings
@@ -141,8 +164,13 @@ def _finite_elements(
     if (found := solved.peak(hole, loading)) is None:
         return FiniteElementPeak(None, None, None, False, share, slip, rotation, None)
     peak, error = found
-    if len(beam.holes) > 1 and (own := lone.peak(0, Load(moment, shear))) and own[0].stress:
-        factor = abs(peak.stress / own[0].stress)
+    if len(beam.holes) > 1:
+        if isinstance(loading, Span):  # the same span, so that what its loads do near by cancels
+            only = replace(beam, holes=[beam.holes[hole]])
+            own = solve_beam(only, solved.model.flanges.name, tol, loading).peak(0, loading)
+        else:
+            own = lone.peak(0, Load(moment, shear))
+        factor = abs(peak.stress / own[0].stress) if own and own[0].stress else None
     return FiniteElementPeak(*peak, error, error <= tol, share, slip, rotation, factor)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from beamhole.analytic import allowable_stress as formulas
 from beamhole.analytic.allowable_stress import Stress
 from beamhole.benchmarks.comparison import Comparison, HoleComparison
 from beamhole.benchmarks.curves import centreline_curve, flange_curve
+from beamhole.benchmarks.options import CURVE_TOLERANCE
 from beamhole.benchmarks.solved_beam import SolvedBeam
 from beamhole.model.arrays import Floats
 from beamhole.model.beam import Beam
@@ -17,9 +19,6 @@ from beamhole.model.holes import Hole, web_outline
 from beamhole.model.loads import Loading, Span, actions_at
 from beamhole.model.material import Material, yield_stress
 from beamhole.model.section import Section
-
-CURVE_TOLERANCE = 10
-"""The mesh is refined for the edge. Stresses elsewhere converge at this many tolerances."""
 
 
 @dataclass(frozen=True)
@@ -65,6 +64,15 @@ class CheckLine:
 
 
 @dataclass(frozen=True)
+class FiniteElementLine:
+    """A check that the formulas lack: `part` is "web_post" or "ring_weld"."""
+
+    part: str
+    allowable: float
+    fe: Mapping[str, FiniteElementStress]
+
+
+@dataclass(frozen=True)
 class HoleCheck:
     """`governing` is the index of the line with the greatest utilisation by the formulas.
 
@@ -82,6 +90,7 @@ class HoleCheck:
     fe_utilisation: float | None
     governing: int
     lines: tuple[CheckLine, ...]
+    fe_lines: tuple[FiniteElementLine, ...]
     without_analysis: bool | None
     conditions: Mapping[str, bool | None]
     warnings: tuple[str, ...]
@@ -135,7 +144,8 @@ def _finite_elements(
         value *= abs(value) > 1e-4 * scale
         near = size >= 0.97 * size.max()
         error = (
-            float(np.abs(stress - coarse[part])[near].max()) / max(abs(value), 0.1 * scale)
+            float(np.abs(stress - coarse[part])[near].max())
+            / max(abs(value), 0.1 * scale, 0.1 * allowed.on(part))
             if scale
             else 0.0
         )
@@ -146,6 +156,31 @@ def _finite_elements(
             error <= CURVE_TOLERANCE * comparison.tol,
         )
     return found
+
+
+def _beyond_the_formulas(
+    comparison: Comparison, row: HoleComparison, allowed: Allowables
+) -> Iterator[FiniteElementLine]:
+    """The shear in the posts beside a hole, and the von Mises stress round its ring."""
+
+    def line(part: str, allowable: float, found: Mapping[str, Any], key: str) -> FiniteElementLine:
+        fe = {
+            model: FiniteElementStress(
+                stress := getattr(own, key), abs(stress) / allowable, own.error, own.converged
+            )
+            for model, own in found.items()
+        }
+        return FiniteElementLine(part, allowable, FrozenDict(fe))
+
+    for post in comparison.web_posts:
+        if row.hole in post.holes and post.load == row.load:
+            yield line("web_post", allowed.shear, post.fe, "shear_stress")
+    for weld in comparison.ring_welds:
+        if (weld.hole, weld.load) == (
+            row.hole,
+            row.load,
+        ):  # allowed F_b in tension, or F_v in shear
+            yield line("ring_weld", max(allowed.edge, 3**0.5 * allowed.shear), weld.fe, "von_mises")
 
 
 def check_hole(comparison: Comparison, row: HoleComparison, allowed: Allowables) -> HoleCheck:
@@ -169,14 +204,16 @@ def check_hole(comparison: Comparison, row: HoleComparison, allowed: Allowables)
         )
     )
     governing = max(range(len(lines)), key=lambda i: lines[i].utilisation)
-    deciding = list(fe.values())[-1]
-    fe_use = (
-        None
-        if deciding["edge"].stress is None
-        else max(own.utilisation or 0 for own in deciding.values())
-    )
+    fe_lines, model = tuple(_beyond_the_formulas(comparison, row, allowed)), list(fe)[-1]
+    deciding = fe[model]
+    every = [*deciding.values(), *(line.fe[model] for line in fe_lines)]
+    fe_use = None if deciding["edge"].stress is None else max(own.utilisation or 0 for own in every)
     by_theory = lines[governing].utilisation <= 1
     by_fe = fe_use is not None and fe_use <= 1 and deciding["edge"].converged
+    # Elsewhere an unconverged stress may pass, if it would with its error added.
+    by_fe &= all(
+        own.converged or (own.utilisation or 0) * (1 + (own.error or 0)) <= 1 for own in every
+    )
     conditions = formulas.rule_without_analysis(beam.section, beam.holes, row.hole, comparison.span)
     exempt = (
         False if False in conditions.values() else None if None in conditions.values() else True
@@ -193,6 +230,7 @@ def check_hole(comparison: Comparison, row: HoleComparison, allowed: Allowables)
         fe_use,
         governing,
         lines,
+        fe_lines,
         exempt,
         FrozenDict(conditions),
         row.warnings,

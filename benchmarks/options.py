@@ -10,6 +10,8 @@ TOLERANCE = 0.001
 COLLAPSE_TOLERANCE = 0.02
 TIMEOUT = 300.0
 """Seconds that a worker may spend on one task."""
+CURVE_TOLERANCE = 10
+"""The mesh is refined for the edge. Stresses elsewhere converge at this many tolerances."""
 BAND = 0.10
 """A theory within this share of the finite elements counts as valid."""
 Progress = Callable[[int, int], None]

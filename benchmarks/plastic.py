@@ -13,14 +13,14 @@ from beamhole.benchmarks.options import TOLERANCE, verdict
 from beamhole.benchmarks.plates import solve_plate
 from beamhole.benchmarks.solved_beam import beam_model, solve_beam
 from beamhole.fem.beams import beam_problem
-from beamhole.fem.collapse import MARGIN, Collapse, solve_collapse
+from beamhole.fem.collapse import MARGIN, REACH, Collapse, solve_collapse
 from beamhole.fem.core.plasticity import Path
 from beamhole.fem.plates import plate_problem
 from beamhole.fem.spans import span_problem
 from beamhole.model.arrays import Floats, read_only
 from beamhole.model.beam import Beam
 from beamhole.model.frozen import FrozenDict
-from beamhole.model.holes import Hole, is_sharp, ring_of
+from beamhole.model.holes import Hole, is_sharp, ring_of, web_outline
 from beamhole.model.loads import Loading, Span, actions_at
 from beamhole.model.material import known_modulus, modulus, yield_stress
 from beamhole.model.plates import Plate
@@ -84,7 +84,11 @@ class Actions:
 @dataclass(frozen=True)
 class PlasticLimit:
     """`status` is "collapse", "not converged" or "stalled". A stalled run has no collapse load,
-    only the load factor that it `reached`. `change` is that under the last refinement."""
+    only the load factor that it `reached`. `change` is that under the last refinement.
+
+    Unless `at_hole`, the solid beam near by gave way, and the hole could carry more. In a span,
+    `plain_beam_factor` is where the greatest moment reaches the M_p of the solid section.
+    """
 
     shear: float | None
     moment: float | None
@@ -95,6 +99,8 @@ class PlasticLimit:
     status: str
     reached: float
     first_yield: Actions | None
+    at_hole: bool
+    plain_beam_factor: float | None
 
 
 @dataclass(frozen=True)
@@ -199,7 +205,17 @@ def theory_factors(
     }
 
 
-def _warnings(beam: Beam, loading: Loading, run: Run) -> Iterator[str]:
+def _hole_governs(beam: Beam, loading: Loading, run: Run) -> bool:
+    """Not if the mechanism lies beside the holes, or the solid beam there is past its own M_p."""
+    reach, outlines = REACH * beam.section.depth, map(web_outline, beam.holes)
+    ends = [o.x + side * (o.half_length + reach) for o in outlines for side in (-1, 1)]
+    moment = max(abs(actions_at(loading, x)[0]) for x in ends) * (run.factor or 0)
+    return run.solved.at_a_hole and moment <= plastic_moment(
+        beam.section, Yield.of(beam.material)
+    ) * (1 + (run.error or run.tol))
+
+
+def _warnings(beam: Beam, run: Run, at_hole: bool) -> Iterator[str]:
     section, fy = beam.section, Yield.of(beam.material)
     slenderness = section.web_depth / section.web_thickness
     if run.modulus is None:
@@ -214,12 +230,11 @@ def _warnings(beam: Beam, loading: Loading, run: Run) -> Iterator[str]:
             "the finite elements give the whole beam's collapse, which may be at another hole or "
             "a web post."
         )
-    if isinstance(loading, Span) and run.factor:
-        plain = plastic_moment(section, fy) / greatest_actions(loading)[0]
-        if plain < run.factor:
-            yield (
-                f"away from the holes the beam reaches M_p first, at a load factor of {plain:.4g}."
-            )
+    if run.factor and not at_hole:
+        yield (
+            "the hole does not govern. The solid beam beside it gives way first, so the hole could "
+            "carry more, and the closed forms get no verdict."
+        )
 
 
 def compare_collapse(beam: Beam, hole: int, load: int, loading: Loading, run: Run) -> HoleCollapse:
@@ -228,7 +243,9 @@ def compare_collapse(beam: Beam, hole: int, load: int, loading: Loading, run: Ru
     m, v = actions[0] / units.moment_factor, actions[1] / units.force_factor
     at_v, at_m = (None, None) if run.factor is None else (run.factor * v, run.factor * m)
     first = Actions(run.first_yield * v, run.first_yield * m) if run.first_yield else None
-    reached = run.solved.path.stages[-1].factor
+    reached, plain = run.solved.path.stages[-1].factor, None
+    if isinstance(loading, Span):
+        plain = plastic_moment(beam.section, Yield.of(beam.material)) / greatest_actions(loading)[0]
     fe = PlasticLimit(
         at_v,
         at_m,
@@ -239,6 +256,8 @@ def compare_collapse(beam: Beam, hole: int, load: int, loading: Loading, run: Ru
         run.status,
         reached,
         first,
+        _hole_governs(beam, loading, run),
+        plain,
     )
 
     why = (
@@ -250,7 +269,7 @@ def compare_collapse(beam: Beam, hole: int, load: int, loading: Loading, run: Ru
     )
     theories = {}
     for name, (factor, case, flags) in ({} if why else theory_factors(beam, own, *actions)).items():
-        ratio = run.factor and factor / run.factor
+        ratio = factor / run.factor if run.factor and fe.at_hole else None
         theories[name] = PlasticTheory(
             factor * v, factor * m, factor, ratio, strength_verdict(ratio), case, flags
         )
@@ -263,5 +282,5 @@ def compare_collapse(beam: Beam, hole: int, load: int, loading: Loading, run: Ru
         fe,
         FrozenDict(theories),
         FrozenDict(omitted),
-        tuple(_warnings(beam, loading, run)),
+        tuple(_warnings(beam, run, fe.at_hole)),
     )

@@ -8,6 +8,7 @@ import numpy as np
 from beamhole.analytic.shear_division import top_shear_share
 from beamhole.benchmarks.comparison import compare
 from beamhole.benchmarks.design_check import Allowables, check_hole, formula_stresses
+from beamhole.benchmarks.validity import LEAST_LIGAMENT
 from beamhole.model.beam import Beam, ligament
 from beamhole.model.case import Case
 from beamhole.model.errors import InputError
@@ -63,7 +64,8 @@ def largest_passing(
             return False
         return passes(trial)
 
-    failing = 2 * (clear_outline(hole).half_height + ligament(beam.section, hole))
+    spare = ligament(beam.section, hole) - LEAST_LIGAMENT * beam.section.depth
+    failing = 2 * (clear_outline(hole).half_height + spare)
     for passing in np.linspace(failing, min(_SMALLEST * beam.section.depth, failing / 2), _TRIALS)[
         1:
     ].tolist():

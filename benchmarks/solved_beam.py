@@ -13,7 +13,7 @@ from beamhole.fem.webs import WebSolution, solve_web
 from beamhole.model.arrays import Floats
 from beamhole.model.beam import Beam
 from beamhole.model.errors import InputError
-from beamhole.model.holes import Hole, clear_outline, is_sharp
+from beamhole.model.holes import Hole, clear_outline, is_sharp, web_outline
 from beamhole.model.loads import Loading, Span, actions_at
 from beamhole.model.peaks import Peak
 
@@ -39,7 +39,12 @@ class SolvedBeam:
         return self.solution.edges[hole].peak(self.mix(loading))
 
     def top_shear_share(self, hole: int, loading: Loading) -> float | None:
-        shear = actions_at(loading, self.model.holes[hole].x)[1]
+        """None without shear, or where a load on the hole itself changes the shear across it."""
+        outline = web_outline(self.model.holes[hole])
+        forces = loading.point_loads if isinstance(loading, Span) else ()
+        if any(p.force and abs(p.x - outline.x) < outline.half_length for p in forces):
+            return None
+        shear = actions_at(loading, outline.x)[1]
         below = float(self.solution.shear_below[hole] @ self.mix(loading))
         return 1 - below / shear if shear else None
 

@@ -29,8 +29,8 @@ class Steel:
     flange: float
     shape: Web
 
-    def may_yield(self, x: Floats) -> np.ndarray:
-        reach = REACH * 2 * (self.shape.half_depth + self.shape.flange)
+    def may_yield(self, x: Floats, depths: float = REACH) -> np.ndarray:
+        reach = depths * 2 * (self.shape.half_depth + self.shape.flange)
         walls = self.shape.rings or (0.0,) * len(self.shape.holes)
         zones = [
             (h.x, h.half_length + wall) for h, wall in zip(self.shape.holes, walls, strict=True)
@@ -57,6 +57,13 @@ class Collapse:
     path: Path
     change: float | None
     steps: tuple[Step, ...] = ()
+
+    @property
+    def at_a_hole(self) -> bool:
+        """Whether the mechanism is mostly within a quarter of a depth of a hole. If it is not, the
+        plain beam gave way first, where the moment is greatest in the zone that may yield."""
+        near = self.steel.may_yield(self.path.places[:, 0], 0.25)
+        return bool(self.path.flow[near].sum() >= 0.5 * self.path.flow.sum())
 
     def with_hardening(self, hardening: float) -> Path:
         """The same run to the same deformation, with a plastic modulus over E of `hardening`."""

@@ -55,6 +55,17 @@ def _edges(mesh: Mesh, on: Attached) -> Ints:
         start, end = (complex(*point) for point in on.line)
         slack = _ON_LINE * np.ptp(mesh.points, axis=0).max() / abs(end - start)
 
+        ends = ((mesh.points @ [1, 1j] - start) / (end - start))[mesh.edges]
+        low, high = ends.real.min(axis=1), ends.real.max(axis=1)
+        cut = [(low + slack < at) & (at < high - slack) for at in (0, 1)]
+        if (halved := (np.abs(ends.imag) <= slack).all(axis=1) & (cut[0] | cut[1])).any():
+            a, b = (f"({x:.9g}, {y:.9g})" for x, y in mesh.points[mesh.edges[halved.argmax()]])
+            raise bad_value(
+                "line",
+                on.line,
+                f"it ends partway along the side from {a} to {b}; end it at one of those.",
+            )
+
         def lies_on(points: Floats) -> np.ndarray:
             z = (points @ [1, 1j] - start) / (end - start)
             return (np.abs(z.imag) <= slack) & (np.abs(z.real - 0.5) <= 0.5 + slack)

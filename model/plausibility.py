@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from beamhole.model.beam import Beam
-from beamhole.model.loads import Loading, actions_at, consistent
+from beamhole.model.holes import clear_outline
+from beamhole.model.loads import Loading, Span, actions_at, consistent
 from beamhole.model.material import Material
 from beamhole.model.units import Units, unit_system
 
@@ -35,6 +36,16 @@ def beam_doubts(beam: Beam, loadings: Sequence[Loading]) -> Iterator[str]:
     yield from _unusual("section.depth", section.depth, _DEPTH, units.inch, units.length)
     if section.web_thickness < section.depth / 600:
         yield "The web is thinner than 1/600 of the depth: are the units mixed?"
+    for i, hole in enumerate(beam.holes if units.inch else ()):
+        if (height := 2 * clear_outline(hole).half_height) < section.depth / 200:
+            yield f"holes[{i}] is only {height:g} {units.length} high: are the units mixed?"
+    for span in (own for own in loadings if units.inch and isinstance(own, Span)):
+        for i, load in enumerate(span.point_loads):
+            if 0 < load.x < span.length / 500:
+                yield (
+                    f"span.point_loads[{i}].x = {load.x:g} {units.length} is all but on the "
+                    "support: are the units mixed?"
+                )
     for i, loading in enumerate(loadings if units.ksi else ()):
         actions = [actions_at(consistent(loading, units), hole.x) for hole in beam.holes]
         bending = max(

@@ -39,7 +39,9 @@ def _nearest(key: str) -> list[str]:
         return [abs(a - b) for a, b in zip(numbers(name), numbers(key), strict=True)]
 
     alike = sorted((name for name in _table() if series(name) == series(key)), key=distance)
-    return alike[:3] or get_close_matches(key, _table(), n=4, cutoff=0.6)
+    if alike:
+        return [name for name in alike[:3] if distance(name)[0] <= 0.25 * numbers(key)[0]]
+    return get_close_matches(key, _table(), n=4, cutoff=0.6)
 
 
 def look_up(name: str, units: str) -> tuple[str, Sizes]:
@@ -48,7 +50,11 @@ def look_up(name: str, units: str) -> tuple[str, Sizes]:
     row = _table().get(key)
     if row is None:
         close = [_table()[near]["name"] for near in _nearest(key)]
-        hint = f"Did you mean {' or '.join(close)}?" if close else "Give its four sizes instead."
+        hint = (
+            f"Did you mean {' or '.join(close)}?"
+            if close
+            else "W shapes go by their US names. Or give its four sizes."
+        )
         mend = f"no W, IPE, HE, UB or UC section has this name. {hint}"
         raise bad_value("name", name, mend)
     scale = _MILLIMETRES[row["unit"]] / _MILLIMETRES[units]

@@ -19,6 +19,7 @@ from beamhole.cli.shell import (
     finish,
     progress_bar,
 )
+from beamhole.model.checks import positive
 from beamhole.model.errors import InputError
 
 
@@ -159,7 +160,7 @@ def view(
         field=field,
         load=load,
         flanges=flanges,
-        deformed=deformed if scale is None else scale,
+        deformed=deformed if scale is None else positive("--scale", scale),
         mesh=mesh,
         tol=tol,
         jobs=jobs,

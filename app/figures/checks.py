@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.figure import Figure
 
-from beamhole.benchmarks.design_check import HoleCheck
+from beamhole.benchmarks.design_check import CheckLine, FiniteElementLine, HoleCheck
 from beamhole.figures.style import GREEN, RED, legend_below, look, tidy
 
 
@@ -15,14 +15,18 @@ def utilisation(figure: Figure, check: HoleCheck, names: Sequence[str], title: s
         for name, line in zip(names, check.lines, strict=True)
     ]
     axes.barh(
-        labels,
+        range(len(labels)),
         [line.utilisation for line in check.lines],
         0.55,
         color=GREEN,
         alpha=0.6,
         label="formula",
     )
-    for i, line in enumerate(check.lines):
+    lines: list[CheckLine | FiniteElementLine] = [*check.lines, *check.fe_lines]
+    axes.set_yticks(
+        range(len(lines)), [*labels, *(own.part.replace("_", " ") for own in check.fe_lines)]
+    )
+    for i, line in enumerate(lines):
         for model, own in line.fe.items():
             if own.utilisation is not None:
                 marker = "o" if model == "strips" else "d"
@@ -36,7 +40,7 @@ def utilisation(figure: Figure, check: HoleCheck, names: Sequence[str], title: s
         if any(own.stress is None for own in line.fe.values()):
             axes.annotate(
                 " finite elements: unbounded",
-                (line.utilisation, i),
+                (check.lines[i].utilisation, i),
                 va="center",
                 color=RED,
                 fontsize=9,

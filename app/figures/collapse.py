@@ -82,7 +82,8 @@ def plastic_zones(figure: Figure, run: Run, units: Units) -> None:
     figure.suptitle(
         "Where the steel has yielded" + ("" if run.converged else f" ({run.status})"), fontsize=11
     )
-    long = steel.shape.right - steel.shape.left > 20 * steel.shape.half_depth
+    x = run.solved.space.mesh.points[:, 0]
+    long = np.ptp(x[steel.may_yield(x)]) > 8 * steel.shape.half_depth
     for i, axes in zip(chosen, grid_of(figure, len(chosen), 1 if long else 2), strict=True):
         sheet = plastic_sheet(run, stages[i], FOR_PICTURES)
         plastic = next(

@@ -18,6 +18,12 @@ _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _PLAIN_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 
 
+def as_path(key: str, given: PathLike) -> Path:
+    if not isinstance(given, str | os.PathLike):
+        raise bad_value(key, given, "give the path of a file or folder.")
+    return Path(given)
+
+
 def as_paths(key: str, given: PathLike | Sequence[PathLike]) -> list[Path]:
     """One path, or any number of them."""
     found: tuple[Any, ...] = several(key, given, str, os.PathLike)
@@ -26,7 +32,7 @@ def as_paths(key: str, given: PathLike | Sequence[PathLike]) -> list[Path]:
 
 def check_folder(folder: PathLike, key: str = "out") -> Path:
     """Refuse, before any work is done, a folder that could not be made or written."""
-    path = Path(folder)
+    path = as_path(key, folder)
     try:
         existing = next(p for p in (path, *path.absolute().parents) if os.path.lexists(p))
         usable = existing.is_dir() and os.access(existing, os.W_OK | os.X_OK)

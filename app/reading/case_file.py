@@ -14,7 +14,7 @@ from beamhole.model.case import AnyLoad, Case, Subject
 from beamhole.model.errors import InputError, bad_value, located
 from beamhole.model.plausibility import beam_doubts, material_doubts
 from beamhole.model.units import unit_system
-from beamhole.output.files import PathLike
+from beamhole.output.files import PathLike, as_path
 from beamhole.reading.case_schema import parse_case
 from beamhole.reading.text import read_text
 
@@ -48,7 +48,7 @@ def read_case(source: PathLike | Mapping[str, Any], *, encoding: str | None = No
     """Read a TOML case file, or a dict with the same keys."""
     if isinstance(source, Mapping):
         return parse_case(source, Path(), need_units=False)
-    path = Path(source)
+    path = as_path("case", source)
     text, notes = read_text(path, limits.CASE_FILE_BYTES, encoding)
     with located(f"{path}: "):
         return replace(parse_case(_parse_toml(text), path.parent), notes=notes)

@@ -79,6 +79,11 @@ def read_number(cell: object, style: Style) -> tuple[float, str]:
     """A cell's number, and any unit that follows it."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell), ""
+    if isinstance(cell, str) and cell.startswith("="):
+        raise InputError(
+            f"the formula {cell[:40]!r} has no saved value; open the file in a spreadsheet and "
+            "save it."
+        )
     parts = _split(cell) if isinstance(cell, str) else None
     mark = _mark_for(parts[2], bool(parts[3]), style) if parts else None
     if (
@@ -86,6 +91,6 @@ def read_number(cell: object, style: Style) -> tuple[float, str]:
         or not mark
         or (parts[4] and not (parts[4][0].isalpha() or parts[4][0] in "\"'″′°"))
     ):
-        raise InputError(f"{str(cell)[:40]!r} is not a number; give one.")
+        raise InputError(f"{str(cell)[:40]!r} is not a number; give one, or empty the cell.")
     digits = re.sub(rf"[^0-9\{mark}]", "", parts[2]).replace(",", ".")
     return float(parts[1] + digits + (parts[3] or "")), parts[4]

@@ -62,9 +62,19 @@ def quantity(key: str, value: object, kind: str, system: str | None) -> object:
     """Text with a unit as a number in the system's unit. Other values are left to be checked."""
     if not isinstance(value, str):
         return value
-    match = _VALUE.fullmatch(value[:200].replace("−", "-").strip())
-    if not match:
-        raise bad_value(key, value, 'give a number, or one with its unit such as "20 kip*ft".')
+    text = value[:200].replace("−", "-").strip()
+    if mixed := re.fullmatch(
+        r"(\d{1,6})[ -](\d{1,3})/([1-9]\d{0,2})(\D.*)?", text
+    ):  # as in 7 1/2 in
+        text = f"{int(mixed[1]) * int(mixed[3]) + int(mixed[2])}/{mixed[3]}{mixed[4] or ''}"
+    if not (match := _VALUE.fullmatch(text)):
+        example = (
+            f', or one with its unit such as "20 {unit_of(kind, system)}"'
+            if system and kind != "number"
+            else ""
+        )
+        comma = " Write it with a decimal point, and no comma." * ("," in text)
+        raise bad_value(key, value, f"give a number{example}.{comma}")
     number = float(match[1]) / float(match[2] or 1)
     if not match[3]:
         return number

@@ -42,13 +42,13 @@ def _text_rows(path: Path, encoding: str, delimiter: str) -> RawRows:
 
 
 @contextmanager
-def _workbook(path: Path) -> Iterator[Any]:
+def _workbook(path: Path, *, values: bool = True) -> Iterator[Any]:
     import openpyxl
 
     with path.open("rb") as file:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of styles and extensions, which we do not read
-            book = openpyxl.load_workbook(file, read_only=True, data_only=True)
+            book = openpyxl.load_workbook(file, read_only=True, data_only=values)
         yield book
 
 
@@ -60,10 +60,19 @@ def _damaged(error: Exception) -> InputError:
 
 def _worksheet_rows(path: Path, index: int) -> RawRows:
     try:
-        with _workbook(path) as book:
-            sheet = book.worksheets[index]
-            sheet.reset_dimensions()
-            yield from enumerate(sheet.iter_rows(values_only=True), 1)
+        with _workbook(path) as saved, _workbook(path, values=False) as typed:
+            both = [book.worksheets[index] for book in (saved, typed)]
+            for sheet in both:
+                sheet.reset_dimensions()
+            for number, (cells, formulas) in enumerate(
+                zip(both[0].iter_rows(), both[1].values, strict=True), 1
+            ):
+                # A formula that was never calculated must not pass for an empty cell.
+                pairs = zip(cells, formulas, strict=True)
+                yield (
+                    number,
+                    [f if c.value is None and c.data_type != "str" else c.value for c, f in pairs],
+                )
     except Exception as error:  # openpyxl lets its parsers' errors through
         raise _damaged(error) from None
 

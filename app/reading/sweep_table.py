@@ -1,6 +1,7 @@
 """The table of a sweep: one beam and one load to a row."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from beamhole.benchmarks.sweep import SweepInput
@@ -28,7 +29,7 @@ def open_sweep_table(
 ) -> tuple[Table, list[str]]:
     """The table, and what the user should know about how it was read."""
     table = read_table(path, COLUMNS, units, encoding=encoding, decimal=decimal)
-    sizes = () if "section" in table.places and not set(SIZES) & set(table.places) else SIZES
+    sizes = () if "section" in table.places else SIZES
     if missing := [
         key for key in (*sizes, "diameter", "moment", "shear") if key not in table.places
     ]:
@@ -45,14 +46,32 @@ def open_sweep_table(
     return table, notes
 
 
-def _section(table: Table, row: Row, units: str) -> Section:
-    """The sizes where any is given, as they may be measured ones; or else the name."""
-    if (name := table.text(row, "section")) and not any(table.text(row, key) for key in SIZES):
+def _section(table: Table, row: Row, units: str) -> tuple[Section, list[str]]:
+    """Sizes win over a name, as they may be measured ones. A remark says where they disagree."""
+    name, sizes = table.text(row, "section"), [table.number(row, key, "length") for key in SIZES]
+    named = None
+    if name and None in sizes:
         with located(f"row {row.number}, column section: "):
-            return Section.named(name, units=units)
-    d, b, t, w = (table.needed(row, key, "length") for key in SIZES)
+            named = Section.named(name, units=units)
+    elif name:
+        with suppress(InputError):  # with all four sizes, a name may be a mere label
+            named = Section.named(name, units=units)
+    if named is None:
+        d, b, t, w = (table.needed(row, key, "length") for key in SIZES)
+        differ = []
+    else:
+        d, b, t, w = (
+            usual if own is None else own for own, usual in zip(sizes, named.sizes, strict=True)
+        )
+        differ = [
+            k
+            for k, own, usual in zip(SIZES, (d, b, t, w), named.sizes, strict=True)
+            if abs(own / usual - 1) > 0.05
+        ]
     with located(f"row {row.number}: "):
-        return Section(d, b, t, w)
+        return Section(d, b, t, w), [
+            f"{', '.join(differ)} used as given, though far from that of {name}: is that meant?"
+        ] * bool(differ)
 
 
 def _one_row(table: Table, row: Row, name: str, units: str) -> SweepInput:
@@ -61,12 +80,13 @@ def _one_row(table: Table, row: Row, name: str, units: str) -> SweepInput:
         raise InputError(
             f"row {row.number} looks like a summary of the others; remove or rename it."
         )
-    section, diameter = _section(table, row, units), table.needed(row, "diameter", "length")
+    section, remarks = _section(table, row, units)
+    diameter = table.needed(row, "diameter", "length")
     eccentricity = table.number(row, "eccentricity", "length") or 0.0
     load = Load(table.needed(row, "moment", "moment"), table.needed(row, "shear", "force"))
     with located(f"row {row.number}: "):
         check_fit(section, hole := Circle(diameter, eccentricity=eccentricity))
-    doubts = "; ".join(beam_doubts(Beam(section, [hole], units=units), [load]))
+    doubts = "; ".join([*remarks, *beam_doubts(Beam(section, [hole], units=units), [load])])
     return SweepInput(
         name, (*section.sizes, diameter, eccentricity), (load.moment, load.shear), doubts
     )

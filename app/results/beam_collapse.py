@@ -105,8 +105,15 @@ class BeamCollapse(PlasticResult[HoleCollapse]):
                     f"V = {with_unit(figure(row.fe.shear), units.force)} and M = "
                     f"{with_unit(figure(row.fe.moment), units.moment)}"
                 )
+                where = "at a hole" if row.fe.at_hole else "beside the hole"
+                if (plain := row.fe.plain_beam_factor) and plain < run.factor:
+                    text = (
+                        f"The span reaches M_p away from its holes first, at {figure(plain)} "
+                        "times its load."
+                    )
+                    blocks.append(Text(text, "warning"))
                 text = (
-                    f"Load {load} collapses the beam at {figure(run.factor)} times itself "
+                    f"Collapse {where} takes {figure(run.factor)} times load {load} "
                     f"({run_text(run)}), with {at} at hole {row.hole}."
                 )
                 blocks.append(Text(text, "" if run.converged else "bad"))

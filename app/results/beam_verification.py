@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from beamhole.benchmarks.comparison import Comparison, WebPost
+from beamhole.benchmarks.comparison import Comparison, RingWeld, WebPost
 from beamhole.benchmarks.curves import POSITIONS
 from beamhole.benchmarks.solved_beam import SolvedBeam
 from beamhole.benchmarks.spans import Deflection
@@ -72,10 +72,15 @@ class BeamVerification(FieldResult[HoleResult]):
         rows = tuple(HoleResult(**vars(row), _comparison=comparison) for row in comparison.rows)
         return cls(case, rows, comparison)
 
-    @cached_property
+    @property
     def web_posts(self) -> tuple[WebPost, ...]:
         """The stresses between neighbouring holes, for each post and load."""
-        return self._comparison.web_posts()
+        return self._comparison.web_posts
+
+    @property
+    def ring_welds(self) -> tuple[RingWeld, ...]:
+        """The stress in the web just outside each ring, for each load."""
+        return self._comparison.ring_welds
 
     @cached_property
     def deflection(self) -> Mapping[str, Deflection]:
@@ -84,7 +89,15 @@ class BeamVerification(FieldResult[HoleResult]):
 
     @property
     def ok(self) -> bool:
-        return all(fe.converged or fe.peak is None for row in self for fe in row.fe.values())
+        peaks = [fe.converged or fe.peak is None for row in self for fe in row.fe.values()]
+        posts = [
+            fe.converged
+            for post in self.web_posts
+            for fe in post.fe.values()
+            if fe.edge_peak is not None
+        ]
+        welds = [fe.converged for weld in self.ring_welds for fe in weld.fe.values()]
+        return all([*peaks, *posts, *welds, *(own.converged for own in self.deflection.values())])
 
     def _solved(self, flanges: str | None) -> SolvedBeam:
         solved = self._comparison.solved
@@ -119,6 +132,7 @@ class BeamVerification(FieldResult[HoleResult]):
         steps = {name: solved.solution.steps for name, solved in self._comparison.solved.items()}
         return super()._data() | {
             "web_posts": self.web_posts,
+            "ring_welds": self.ring_welds,
             "deflection": self.deflection or None,
             "tolerance": self._comparison.tol,
             "convergence": steps,
@@ -161,7 +175,7 @@ class BeamVerification(FieldResult[HoleResult]):
         model, unit = list(self._comparison.solved)[-1], self._units.stress
         blocks: list[Block] = []
         if not self.ok:
-            text = f"NOT CONVERGED: some peaks missed the tolerance of {self._comparison.tol:g}."
+            text = f"NOT CONVERGED: some values missed the tolerance of {self._comparison.tol:g}."
             blocks.append(Text(text, "bad"))
         if sharp := [str(i) for i, h in enumerate(self._comparison.beam.holes) if is_sharp(h)]:
             text = f"The stress is unbounded at the sharp corners of hole {', '.join(sharp)}."
@@ -176,6 +190,20 @@ class BeamVerification(FieldResult[HoleResult]):
                     f"({model}), at {place}."
                 )
             )
+        others: dict[str, Sequence[WebPost | RingWeld]] = {
+            "a web post": self.web_posts,
+            "the web outside a ring": self.ring_welds,
+        }
+        for place, found in others.items() if worst else ():
+            stress = max((own.fe[model].von_mises for own in found), default=0)
+            if worst and stress > abs(worst.fe[model].peak or 0):
+                blocks.append(
+                    Text(
+                        f"The stress in {place} is greater still: "
+                        f"{with_unit(figure(stress), unit)} (von Mises).",
+                        "warning",
+                    )
+                )
         return blocks or [Text("No hole carries any stress, so there is nothing to compare.")]
 
     def _theory_verdicts(self) -> Iterator[Text]:
@@ -185,9 +213,11 @@ class BeamVerification(FieldResult[HoleResult]):
             if rows:
                 row = min(rows, key=lambda row: row.theories[name].ratio[model] or 0)
                 text, tone = how_far(words, row.theories[name].ratio[model] or 0)
-                where = f" at its lowest (hole {row.hole}, load {row.load})" * (len(self) > 1)
+                where = f" at hole {row.hole} under load {row.load}" * (len(self) > 1)
                 flags = "".join(f" Note: {flag}." for flag in row.theories[name].flags)
-                yield Text(text.replace(" here", where) + flags, tone)
+                text = text.replace(" here", where)
+                text = f"At its least safe, {text[0].lower()}{text[1:]}" if where else text
+                yield Text(text + flags, tone)
 
     def _post_blocks(self) -> list[Block]:
         stress = self._units.stress
@@ -205,6 +235,24 @@ class BeamVerification(FieldResult[HoleResult]):
         ]  # fmt: skip
         table = Table([*columns, "error", label("edge peak", stress)], rows)
         return [Heading("Web posts, on their narrowest cut"), table] if rows else []
+
+    def _weld_blocks(self) -> list[Block]:
+        rows = [
+            [
+                str(weld.hole),
+                str(weld.load),
+                model,
+                figure(fe.von_mises),
+                fixed(fe.angle, 0, "°"),
+                error_text(fe.error, fe.converged),
+            ]
+            for weld in self.ring_welds
+            for model, fe in weld.fe.items()
+        ]
+        table = Table(
+            ["hole", "load", "model", label("von Mises", self._units.stress), "at β", "error"], rows
+        )
+        return [Heading("The web just outside each ring"), table] if rows else []
 
     def _deflection_blocks(self) -> list[Block]:
         unit = self._units.length
@@ -234,6 +282,7 @@ class BeamVerification(FieldResult[HoleResult]):
             *remarks,
             *blocks,
             *self._post_blocks(),
+            *self._weld_blocks(),
             *self._deflection_blocks(),
         ]
 

@@ -6,7 +6,14 @@ from typing import Any
 
 from beamhole.benchmarks import sizing_holes
 from beamhole.benchmarks.comparison import compare
-from beamhole.benchmarks.design_check import Allowables, CheckLine, HoleCheck, check_hole
+from beamhole.benchmarks.design_check import (
+    Allowables,
+    CheckLine,
+    FiniteElementLine,
+    FiniteElementStress,
+    HoleCheck,
+    check_hole,
+)
 from beamhole.benchmarks.options import TOLERANCE, flange_models, job_count
 from beamhole.figures.drawing import Drawing, late
 from beamhole.model import checks
@@ -42,6 +49,8 @@ _PARTS = {
     "flange": "flanges",
     "top_tee": "shear in the top tee",
     "bottom_tee": "shear in the bottom tee",
+    "web_post": "shear in a web post",
+    "ring_weld": "web outside the ring",
 }
 _CONDITIONS = {
     "simply_supported_uniform_load": "the span carries more than a uniform load",
@@ -69,7 +78,15 @@ def _judgement(row: HoleCheck) -> Text:
         f"({line_name(line)}{', outside its range' * bool(line.flags)})"
     )
     model, edge = list(next(own for own in row.lines if own.part == "edge").fe.items())[-1]
-    fe = f"utilisation {_use(row.fe_utilisation)} ({model})"
+    judged: list[CheckLine | FiniteElementLine] = [own for own in row.lines if own.fe]
+    judged += row.fe_lines
+    worst = max(judged, key=lambda own: own.fe[model].utilisation or 0)
+    fe = f"utilisation {_use(row.fe_utilisation)} ({_PARTS[worst.part]}, {model})"
+    with_bars = max(
+        (own.fe["bars"].utilisation or 0 for own in judged if "bars" in own.fe), default=0
+    )
+    if row.passes_by_fe and with_bars > 1:
+        fe += f"; the bars model, which errs high, gives {_use(with_bars)}"
     if not edge.converged:
         fe = (
             "the stress at the sharp corners is unbounded"
@@ -136,32 +153,34 @@ class Check(CaseResult[HoleCheck]):
     def _table(self, row: HoleCheck) -> Table:
         models = self.verification._models()
 
-        def cells(i: int, line: CheckLine) -> Iterator[str]:
-            yield line_name(line) + " *" * bool(line.flags)
-            yield from (
+        def beside(fe: Mapping[str, FiniteElementStress]) -> list[str]:
+            if not fe:
+                return [""] * (len(models) + 2)
+            own, converged = fe[models[-1]], all(each.converged for each in fe.values())
+            stresses = [
+                "unbounded" if each.stress is None else figure(each.stress) for each in fe.values()
+            ]
+            return [*stresses, error_text(own.error, converged), _use(own.utilisation)]
+
+        rows = [
+            [
+                line_name(line) + " *" * bool(line.flags),
                 figure(line.stress),
                 figure(line.allowable),
                 _use(line.utilisation),
                 line.source,
-            )
-            for own in (line.fe.get(model) for model in models):
-                yield (
-                    "" if own is None else "unbounded" if own.stress is None else figure(own.stress)
-                )
-            own = line.fe.get(models[-1])
-            yield from (
-                (
-                    error_text(own.error, all(o.converged for o in line.fe.values())),
-                    _use(own.utilisation),
-                )
-                if own
-                else ("", "")
-            )
-            yield "governs" * (i == row.governing)
-
+                *beside(line.fe),
+                "governs" * (i == row.governing),
+            ]
+            for i, line in enumerate(row.lines)
+        ]
+        rows += [
+            [_PARTS[own.part], "", figure(own.allowable), "", "", *beside(own.fe), ""]
+            for own in row.fe_lines
+        ]
         columns = ["", label("stress", self._units.stress), "allowable", "utilisation", "Chan 1975"]
         columns += [*(f"FE {model}" for model in models), "error", "FE utilisation", ""]
-        return Table(columns, [list(cells(i, line)) for i, line in enumerate(row.lines)])
+        return Table(columns, rows)
 
     def _body(self) -> list[Block]:
         blocks: list[Block] = [inputs.summary(self.case), *map(Text, self.verification._remarks())]
@@ -216,10 +235,14 @@ class Check(CaseResult[HoleCheck]):
             for row in self
             for line in row.lines
         )
-        yield (
-            "check.csv",
-            csv_text(header + [f"fe_{model}_{key}" for model in models for key in keys], rows),
+        more = (
+            [row.hole, row.load, line.part, "", "", line.allowable, "", "", ""]
+            + [getattr(line.fe[model], key) for model in models for key in keys]
+            for row in self
+            for line in row.fe_lines
         )
+        beside = [f"fe_{model}_{key}" for model in models for key in keys]
+        yield "check.csv", csv_text(header + beside, [*rows, *more])
 
     def _report(self) -> Report:
         unit = self._units.stress
@@ -287,7 +310,7 @@ def largest_hole(
     """The largest hole at the place of hole number `hole` with which the beam passes `check`.
 
     A circle keeps its ring, and a rectangle its proportions. `by` is "theory", "fe" or "both".
-    The size is found to 0.05%. None means that no size passes.
+    The size is found to 0.05%, and leaves 0.01 d of web at least. None means that no size passes.
     """
     model, tol = flange_models(flanges)[-1], checks.tolerance(tol)
     checks.one_of("by", by, ("theory", "fe", "both"))

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from beamhole.analytic.strain_gauges import CONFIDENCES
@@ -36,7 +35,7 @@ from beamhole.output.document import (
     warnings,
     with_unit,
 )
-from beamhole.output.files import PathLike, csv_text, records_csv
+from beamhole.output.files import PathLike, as_path, csv_text, records_csv
 from beamhole.output.report import Report
 from beamhole.reading.case_file import CaseLike, as_case
 from beamhole.reading.gauge_tables import read_layout, read_readings
@@ -327,7 +326,9 @@ def gauges(
     load = checks.finite("at_load", 1.0 if at_load is None else at_load)
 
     placed, notes = (
-        ([], []) if layout is None else read_layout(Path(layout), units, encoding, decimal)
+        ([], [])
+        if layout is None
+        else read_layout(as_path("layout", layout), units, encoding, decimal)
     )
     placed += [Gauge("/".join(channels), tuple(channels)) for channels in rosettes]
     wanted = {name for gauge in placed for name in gauge.channels}
@@ -335,7 +336,12 @@ def gauges(
     for position, path in zip(POSITIONS, (readings, inverted), strict=True):
         if path is not None:
             found, said = read_readings(
-                Path(path), position, wanted if layout else (), units, encoding, decimal
+                as_path("readings", path),
+                position,
+                wanted if layout else (),
+                units,
+                encoding,
+                decimal,
             )
             if twice := set(found) & set(tables):
                 raise bad_value(
@@ -361,6 +367,14 @@ def gauges(
         notes.append(
             "Too few readings for the interval to reject any, as it includes the one that it "
             f"judges (at 90% it needs eight): {', '.join(blind)}."
+        )
+    swings = [
+        abs(fit.slope) * max(map(abs, tables[fit.position].loads)) for fit in fits if fit.slope
+    ]
+    if swings and max(swings) < 1:
+        notes.append(
+            "No channel moves by even one microstrain: are the readings plain strain? Then put "
+            "(strain) after each channel's name."
         )
     stresses = tuple(gauge_stress(gauge, fits, load, young, material.nu) for gauge in placed)
 

@@ -156,6 +156,7 @@ def _effects(result: HoleResult) -> Iterator[Text]:
     if fe.neighbour_factor is not None:
         change = fe.neighbour_factor - 1
         verb = f"{'raise' if change > 0 else 'lower'} this peak by {abs(change):.1%}"
+        verb = verb if abs(change) >= 0.001 else "change this peak by less than 0.1%"
         yield Text(f"The neighbours {verb} ({model}); the theories see one hole at a time.")
     if fe.slip or fe.rotation:
         slip = with_unit(figure(fe.slip, 3), units_of(result).length)

@@ -87,10 +87,8 @@ class PanelCollapse(FieldResult[panels.PanelStrength]):
             "With clamped edges an elastic web buckles at "
             f"{with_unit(figure(row.fe.buckling_shear['clamped']), force)} ({error})."
         )
-        rule = (
-            f"The rule κ(1 − d/h) is {abs(ratio - 1):.1%} "
-            f"{'high here: unsafe' if ratio > 1 else 'low here: safe'}."
-        )
+        side = "high here, so unsafe" if ratio > 1 else "low here, so safe"
+        rule = f"The rule κ(1 − d/h) is {abs(ratio - 1):.1%} {side}."
         return [
             Text(f"The tension-field method {strength}.{notes}", "warning" if notes else ""),
             Text(f"{buckles} {rule}", "bad" if ratio > 1 or not self.ok else "good"),

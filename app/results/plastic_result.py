@@ -34,7 +34,7 @@ _ASSUMPTIONS = (
 
 def how_strong(name: str, ratio: float, verdict: str | None, flags: tuple[str, ...]) -> Text:
     side = "above" if ratio > 1 else "below"
-    text = f"{capital(name)} is {abs(ratio - 1):.0%} {side} the finite elements: {verdict}."
+    text = f"{capital(name)} is {abs(ratio - 1):.1%} {side} the finite elements: {verdict}."
     tone = {"valid": "good", "unsafe": "bad"}.get(verdict or "", "warning")
     return Text(text + "".join(f" Note: {flag}." for flag in flags), tone)
 

@@ -21,7 +21,7 @@ from beamhole.model.checks import positive, tolerance
 from beamhole.model.errors import bad_value
 from beamhole.model.units import SYSTEMS, system_name
 from beamhole.output.document import Block, Table, Text, error_text, figure, warnings
-from beamhole.output.files import PathLike, check_folder, replacing, write_file, write_rows
+from beamhole.output.files import PathLike, as_path, check_folder, replacing, write_file, write_rows
 from beamhole.output.plain import FORMAT, json_text
 from beamhole.output.versions import versions
 from beamhole.reading.sweep_table import open_sweep_table, sweep_inputs
@@ -159,7 +159,7 @@ def sweep(
     """
     settings = Settings(system_name("units", units), flange_models(flanges), tolerance(tol))
     jobs, timeout = job_count(jobs), positive("timeout", timeout)
-    source, notes = open_sweep_table(Path(table), settings.units, encoding, decimal)
+    source, notes = open_sweep_table(as_path("table", table), settings.units, encoding, decimal)
     with ExitStack() as stack:
         folder = check_folder(
             stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out
@@ -184,7 +184,7 @@ def sweep(
                     doubted + ("?" in row.flags),
                 )
         notes += [
-            f"{doubted:,} rows have numbers that suggest mixed units; see their flags."
+            f"{doubted:,} rows have numbers that look wrong, as with mixed units; see their flags."
         ] * bool(doubted)
         result = Sweep(count, failed, solved, tuple(notes), settings, packed.getvalue())
         if out is not None:

@@ -13,6 +13,7 @@ from beamhole.meshes.mesh import Mesh
 from beamhole.model.beam import Beam
 from beamhole.model.holes import clear_outline, is_sharp, ring_of
 from beamhole.model.material import known_modulus
+from beamhole.model.outline import Outline
 from beamhole.model.units import Units, unit_system
 from beamhole.output.document import error_text, figure, with_unit
 from beamhole.viewing.sheet import Sampler, Sheet, cuts_for
@@ -31,7 +32,9 @@ class Mark(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Scene:
     """`widths` are the real ones of named regions that the model makes narrower. `flange` is the
-    width and thickness to draw bars with. `focus` is the range of x that matters most."""
+    width and thickness to draw bars with. `focus` is the range of x that matters most.
+    The colour scale leaves out the corners of the holes that are `sharp`.
+    """
 
     sheet: Sheet
     mesh: Mesh
@@ -43,6 +46,7 @@ class Scene:
     flange: tuple[float, float] | None = None
     focus: tuple[float, float] | None = None
     main_field: str = "von_mises"
+    sharp: tuple[Outline, ...] = ()
 
 
 def elastic_sheet(field: Field, modulus: float | None, detail: int, origin: float = 0.0) -> Sheet:
@@ -62,7 +66,7 @@ def peak_mark(
 ) -> Mark:
     angles, points, _ = edge.curve
     place = centre + np.interp(angle, angles, points, period=360)
-    text = f"peak {with_unit(figure(peak), units.stress)} {error_text(error, converged)}"
+    text = f"hole-edge peak {with_unit(figure(peak), units.stress)} {error_text(error, converged)}"
     return Mark(float(place.real), float(place.imag), text)
 
 
@@ -89,7 +93,7 @@ def beam_scene(comparison: Comparison, model: str, load: int, detail: int) -> Sc
     rows = [row for row in comparison.rows if row.load == load]
     caption, mark = f"Load {load}, flanges as {model}", None
     if any(map(is_sharp, beam.holes)):
-        caption += ". The stress at sharp corners is unbounded: the colours there mean nothing"
+        caption += ". The stress at sharp corners is unbounded, and off the scale"
     if row := max(rows, key=lambda row: abs(row.fe[model].peak or 0), default=None):
         fe, hole = row.fe[model], beam.holes[row.hole]
         if fe.peak and fe.angle is not None and fe.error is not None:
@@ -98,5 +102,6 @@ def beam_scene(comparison: Comparison, model: str, load: int, detail: int) -> Sc
     shape = real_shape(beam)
     if comparison.span:
         shape["focus"] = None
+    shape["sharp"] = tuple(clear_outline(hole) for hole in beam.holes if is_sharp(hole))
     converged = all(row.fe[model].converged for row in rows)
     return Scene(sheet, solution.space.mesh, units, caption, converged, mark, **shape)

@@ -143,7 +143,10 @@ def solid_of(
     if scene.focus:
         low[0], high[0] = max(low[0], scene.focus[0]), min(high[0], scene.focus[1])
     # The colours are scaled to the holes: the moment goes on growing towards the model's end.
-    in_focus = (low[0] <= middle[:, 0]) & (middle[:, 0] <= high[0])
+    flat, in_focus = sheet.points, (low[0] <= middle[:, 0]) & (middle[:, 0] <= high[0])
+    for x, y, half_length, half_height, _ in scene.sharp:
+        away = np.hypot(*(np.abs(flat - [x, y]) - [half_length, half_height]).T)
+        in_focus[: len(flat)] &= away > 0.1 * min(half_length, half_height)
     most = float(np.abs(values[in_focus]).max()) or 1.0
     if np.ptp(points[:, 0]) < 6.5 * np.ptp(points[:, 1]):  # short enough to be seen whole
         low, high = points.min(axis=0), points.max(axis=0)

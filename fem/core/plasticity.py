@@ -42,11 +42,16 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Path:
-    """`slope` is the last rise of the load per rise of the work, each relative to itself."""
+    """`slope` is the last rise of the load per rise of the work, each relative to itself.
+
+    `flow` is the last step's plastic strain times volume, at each of the Gauss points `places`.
+    """
 
     stages: tuple[Stage, ...]
     slope: float
     finished: bool
+    places: Floats
+    flow: Floats
 
 
 class _Part(NamedTuple):
@@ -57,6 +62,7 @@ class _Part(NamedTuple):
     volume: Floats
     strength: Floats
     respond: Callable[[Floats, Plastic, Floats], Response]
+    places: Floats
 
     def strain(self, u: Floats) -> Floats:
         own = u[self.layout.unknowns] * self.layout.signs
@@ -94,6 +100,7 @@ def _parts(body: Body, space: Space, strength: Strength, hardening: float) -> li
                 volume,
                 strength(places, elements.cells).ravel(),
                 respond,
+                places,
             )
         )
     if len(edges := body.bar_edges):
@@ -110,6 +117,7 @@ def _parts(body: Body, space: Space, strength: Strength, hardening: float) -> li
                 length * body.bar_areas[:, None],
                 strength(places, None).ravel(),
                 respond,
+                places,
             )
         )
     return parts
@@ -181,6 +189,16 @@ class _Problem:
         volume = sum(float(part.volume.ravel() @ (own.state.equivalent > 0)) for part, own in pairs)
         return Stage(factor, float(self.load @ u), u.reshape(-1, 2), stress, plastic, volume)
 
+    def path(self, stages: list[Stage], slope: float, *, finished: bool) -> Path:
+        last_step = zip(
+            self.parts, stages[-2:][0].plastic_strain, stages[-1].plastic_strain, strict=True
+        )
+        flow = np.concatenate(
+            [(part.volume * (after - before)[..., 0]).ravel() for part, before, after in last_step]
+        )
+        places = np.concatenate([part.places.reshape(-1, 2) for part in self.parts])
+        return Path(tuple(stages), slope, finished, places, flow)
+
     def first_yield(self) -> Stage:
         """The elastic state in which the first Gauss point reaches yield."""
         u = self.solver(self.respond(0 * self.load)[0]).solve(self.load)
@@ -214,7 +232,7 @@ def follow(
     for _ in range(MOST_STEPS):
         last = stages[-1]
         if (slope < flat) or last.work >= until * (1 - 1e-9):
-            return Path(tuple(stages), slope, finished=True)
+            return problem.path(stages, slope, finished=True)
         rise = min(growth * last.work, until - last.work)
         if (found := problem.balance(last.u.ravel() + rise * rate, last.factor)) is None:
             if (growth := growth / 3) < 1e-3:
@@ -229,4 +247,4 @@ def follow(
         growth = min(
             growth * (1.6 if iterations <= 14 else 1.0 if iterations <= 24 else 0.6), longest
         )
-    return Path(tuple(stages), slope, finished=False)
+    return problem.path(stages, slope, finished=False)

@@ -5,7 +5,7 @@ import numpy as np
 from beamhole.fem.core.space import InvertedElementError
 from beamhole.meshes.mesh import Mesh
 from beamhole.model import limits
-from beamhole.model.arrays import Ints
+from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import InputError
 
 _MOST_PARTS = 500
@@ -51,15 +51,15 @@ def check_held(mesh: Mesh, held_x: Ints, held_y: Ints) -> None:
     hinge = np.flatnonzero(vertex[1:] == vertex[:-1])
     for axis, (held, lever) in enumerate(((held_x, -y), (held_y, x))):
         # How each pair's vertex moves along this axis, by its part's slide and turn.
-        columns: np.ndarray
-
-        columns, weights = 3 * part[:, None] + [axis, 2], np.stack([np.ones(len(x)), lever], axis=1)
+        columns = np.stack([3 * part + axis, 3 * part + 2], axis=1)
+        weights = np.stack([np.ones(len(x)), lever], axis=1)
         fixed = np.isin(vertex, held)
         tied = (
             np.hstack([columns[hinge], columns[hinge + 1]]),
             np.hstack([weights[hinge], -weights[hinge + 1]]),
         )
-        for at, by in ((columns[fixed], weights[fixed]), tied):
+        conditions: list[tuple[Ints, Floats]] = [(columns[fixed], weights[fixed]), tied]
+        for at, by in conditions:
             np.add.at(gram, (at[:, :, None], at[:, None, :]), by[:, :, None] * by[:, None, :])
     values, vectors = np.linalg.eigh(gram)
     free = vectors[:, values <= 1e-13 * max(values[-1], 1)]

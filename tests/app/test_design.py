@@ -48,6 +48,32 @@ def test_a_sharp_corner_never_passes(beam_b):
     assert (row.passes_by_theory, row.passes_by_fe, row.fe_utilisation) == (True, False, None)
 
 
+def test_a_web_post_and_the_web_outside_a_ring_can_fail_a_hole():
+    holes = [bh.Circle(200, x=x, ring=bh.Ring(150, 15)) for x in (-122, 122)]
+    beam = bh.Beam(bh.Section.named("IPE400", units="SI"), holes, material=bh.Material(fy=355))
+    row = bh.check(beam, bh.Load(0, 140), flanges="strips")[0]
+    post, weld = (line.fe["strips"] for line in row.fe_lines)
+    assert (row.passes_by_theory, row.passes, post.utilisation > 1) == (True, False, True)
+    assert weld.stress == pytest.approx(
+        3**0.5 * post.stress, 0.01
+    )  # both are the post's pure shear
+
+
+def test_a_hole_too_small_to_govern_is_said_not_to():
+    beam = bh.Beam(
+        bh.Section.named("IPE400", units="SI"),
+        [bh.Circle(40, x=2000)],
+        material=bh.Material(fy=355),
+    )
+    result = bh.collapse(beam, bh.Span(6000, uniform_load=20), tol=0.1)
+    fe = result[0].fe
+    assert (fe.at_hole, result[0].theories["four_hinge"].verdict) == (False, None)
+    assert fe.plain_beam_factor == pytest.approx(
+        355 * (180 * 13.5 * 386.5 + 8.6 * 373**2 / 4) / 90e6
+    )
+    assert "does not govern" in str(result)
+
+
 def test_the_largest_hole_passes_and_a_larger_one_does_not(examples):
     case = bh.read_case(examples / "worked_example.toml")
     hole = bh.largest_hole(case)
@@ -97,6 +123,7 @@ def test_collapse_of_a_published_beam(cli, edited, tmp_path):
         pytest.approx(48),
         None,
     )
+    assert row["fe"]["at_hole"]
     plain, hardened = ran.data["load_deflection"][0].values()
     assert (hardened[-1][0], hardened[-1][1] > 1.03 * plain[-1][1]) == (
         pytest.approx(plain[-1][0]),

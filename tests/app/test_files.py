@@ -82,6 +82,19 @@ def test_a_workbook(tmp_path):
         sheet.append(row)
     book.save(tmp_path / "t.xlsx")
     assert rows(tmp_path / "t.xlsx") == EXPECTED
+    sheet["G4"] = "=-5/2"
+    book.save(tmp_path / "t.xlsx")
+    assert "has no saved value" in rows(tmp_path / "t.xlsx")[0].remark
+
+
+def test_sizes_win_over_a_name_with_a_remark(tmp_path):
+    (row,) = rows(
+        tmp_path / "t.csv", "section,web_thickness,diameter,moment,shear\nW14X38,0.5,5,1,1"
+    )
+    assert (row.geometry[:4], "web_thickness used as given" in row.remark) == (
+        (14.1, 6.77, 0.515, 0.5),
+        True,
+    )
 
 
 @pytest.mark.parametrize(

@@ -39,6 +39,16 @@ def test_fits_rejections_dead_channels_and_stresses(readings):
     assert "time" in found.warnings[0]
 
 
+def test_plain_strain_is_questioned_unless_its_unit_is_given(tmp_path):
+    for unit, stress, questioned in (("", 2.9e-6, True), ("(strain)", 2.9, False)):
+        (path := tmp_path / "r.csv").write_text(f"load,a{unit}\n1,0.0001\n2,0.0002\n")
+        found = bh.gauges(path, units="US")
+        assert (found.stresses[0].stress, "plain strain" in found.warnings[-1]) == (
+            pytest.approx(stress),
+            questioned,
+        )
+
+
 def test_upright_and_inverted_are_averaged(readings):
     found = bh.gauges(
         readings, inverted=readings.with_name("down.csv"), units="US", drop=["a@5@upright"]

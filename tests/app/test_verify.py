@@ -133,7 +133,15 @@ def test_bad_options_exit_2(cli, examples, options):
 
 @pytest.mark.parametrize(
     "text",
-    ["20 kip*ft", "20 kip-ft", "20 k·ft", "240000 lb in", "27.116358967 kNm", "480/2 kip*in"],
+    [
+        "20 kip*ft",
+        "20 kip-ft",
+        "20 k·ft",
+        "240000 lb in",
+        "27.116358967 kNm",
+        "480/2 kip*in",
+        "239 4/4 kip*in",
+    ],
 )
 def test_a_value_may_carry_its_unit(edited, text):
     assert bh.read_case(edited("hole4.toml", "moment = 240", f'moment = "{text}"')).loads[
@@ -149,6 +157,10 @@ def test_mixed_units_get_a_warning(edited):
             0
         ]
     )
+
+
+def test_metres_in_an_si_file_get_a_warning(edited):
+    assert "only 0.2 mm high" in bh.verify(edited("si_beam.toml", "= 200", "= 0.2")).case.notes[0]
 
 
 def test_a_sharp_corner_has_no_peak(cli, edited):
@@ -222,6 +234,15 @@ def test_loads_too_near_a_hole_get_warnings(beam_b):
         "left support is 0.63 d" in result[0].warnings[0],
         "over the hole" in result[0].warnings[1],
     ] == [True, True]
+
+
+def test_a_point_load_is_not_taken_for_a_neighbour(beam_b):
+    beam = bh.Beam(beam_b, [bh.Circle(7, x=50), bh.Circle(7, x=150)])
+    fe = bh.verify(beam, bh.Span(200, point_loads=[bh.PointLoad(50, 9)]), flanges="strips")[0].fe
+    assert (fe["strips"].neighbour_factor, fe["strips"].top_shear_share) == (
+        pytest.approx(1, 2e-3),
+        None,
+    )
 
 
 def test_the_cellular_beam_is_symmetric_and_its_posts_obey_statics(examples):

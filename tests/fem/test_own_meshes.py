@@ -136,6 +136,7 @@ def moved(node, to):
         (STRIP, {"supports": []}, "rigid motion"),
         (STRIP, {"supports": [{"group": "wall", "fix": "xy"}]}, "no named groups"),
         (STRIP, {"tractions": [{"line": [[5, 0], [5, 1]], "x": 1}]}, "no side of an element"),
+        (STRIP, {"tractions": [{"line": [[0, 0], [3, 0]], "x": 1}]}, "partway along"),
         (STRIP, {"probes": [{"x": 5, "y": 0}]}, "outside the mesh"),
     ],
 )
