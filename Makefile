@@ -24,6 +24,7 @@ lint:
 
 speed:
 	@$(ENVIRONMENT) peers
+	@$(BIN)/python -m compileall -q build  # as a wheel's install does
 	$(BIN)/python -m beamhole.benchmarks.speed $(MEASURE)
 
 # The pages and pictures that come from a run.

@@ -24,10 +24,10 @@ class Settings(NamedTuple):
 CANDIDATES = [
     Settings(*values)
     for values in product(
-        (5, 6, 7, 8), (0.2, 0.3, 0.35, 0.4, 0.45, 0.5, 0.7), (2.0,), (0.5, 0.6, 0.9), (1.5, 2.0)
+        (5, 6, 7, 8), (0.2, 0.3, 0.35, 0.4, 0.45, 0.5, 0.7), (2.0,), (0.5, 0.9), (1.5, 2.0)
     )
 ]
-FINALISTS = 4
+FINALISTS = 3
 """How many accurate candidates to time again, as the first timing is rough."""
 REFERENCE = Settings(9, 0.15, 0.4, 0.4, 2.5)
 

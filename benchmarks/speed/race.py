@@ -32,7 +32,7 @@ def fastest_settings(peer: ModuleType, samples: Sequence[Sample], exact: Sequenc
     peer.peak(samples[0], peer.CANDIDATES[0])  # its import is not timed
     by_time = sorted(
         peer.CANDIDATES,
-        key=lambda settings: min(_timed(peer, settings, samples[:4])[0] for _ in range(2)),
+        key=lambda settings: _timed(peer, settings, samples[:3])[0],
     )
     order = list(range(len(samples)))
     accurate: list[Any] = []
@@ -66,10 +66,12 @@ def race(folder: Path) -> Iterator[str]:
             cost, rows = run_sweep(samples, folder / f"race{turn}", 1)
             times["beamhole"].append(cost.seconds)
             peaks["beamhole"] = [abs(float(row["fe_bars"])) for row in rows]
-            for name, peer in peers.items():
+            for name, peer in list(peers.items())[: 1 if turn else 2]:  # scikit-fem is far behind
                 seconds, peaks[name] = _timed(peer, settings[name], samples)
                 times[name].append(seconds)
-    yield f"{BEAMS} beams with bars on one core; medians of {_ROUNDS} rounds."
+    yield (
+        f"{BEAMS} beams with bars on one core; medians of {_ROUNDS} rounds, and one of scikit-fem."
+    )
     yield (
         "beamhole is timed as a whole process, with its error estimates and the theories, and "
         "solves half the beam by symmetry."
@@ -80,7 +82,7 @@ def race(folder: Path) -> Iterator[str]:
     )
     for name, own in times.items():
         seconds, worst = statistics.median(own), np.abs(np.divide(peaks[name], exact) - 1).max()
-        ratio = statistics.median(np.divide(own, times["NGSolve"]))
+        ratio = statistics.median(np.divide(own, times["NGSolve"][: len(own)]))
         yield (
             f"{name:<11} {seconds:7.2f} s  {ratio:5.2f} of NGSolve  worst error {worst:.3%}  "
             f"{settings.get(name, 'default settings')}"

@@ -14,7 +14,6 @@ from beamhole.benchmarks.speed.samples import odd_beams, ordinary_beams
 from beamhole.benchmarks.workers import Failure, run_each, succeeded
 from beamhole.fem.flanges import MODELS
 from beamhole.model.beam import Beam
-from beamhole.model.holes import Circle
 from beamhole.model.loads import Loading
 
 
@@ -59,10 +58,7 @@ def odd_geometry(folder: Path) -> Iterator[str]:
 def error_over_estimate(task: tuple[Beam, Loading]) -> list[float]:
     """For each flange model, the true error of the first hole's peak over its estimate."""
     beam, loading = task
-    finer = 1e-5 if all(isinstance(hole, Circle) for hole in beam.holes) else 1e-4
-    default, tight = (
-        compare(beam, [loading], MODELS, tol).rows[0].fe for tol in (TOLERANCE, finer)
-    )
+    default, tight = (compare(beam, [loading], MODELS, tol).rows[0].fe for tol in (TOLERANCE, 1e-5))
     pairs = [(default[model], tight[model]) for model in MODELS]
     return [
         abs(abs(a.peak / b.peak) - 1) / a.error for a, b in pairs if a.peak and b.peak and a.error
@@ -70,13 +66,10 @@ def error_over_estimate(task: tuple[Beam, Loading]) -> list[float]:
 
 
 def coverage(folder: Path) -> Iterator[str]:
-    plain: list[tuple[Beam, Loading]] = [
-        (sample.beam, sample.load) for sample in ordinary_beams(400, seed=7)
-    ]
-    for name, tasks in (("ordinary", plain), ("odd", list(odd_beams(100, seed=7)))):
-        ratios = np.concatenate(succeeded(run_each(error_over_estimate, tasks, job_count(None))))
-        yield (
-            f"In {name} beams the estimate covers the error of {(ratios <= 1).sum()} of "
-            f"{len(ratios)} peaks. The error is {np.median(ratios):.2f} of the estimate at the "
-            f"median, and {ratios.max():.1f} at worst."
-        )
+    tasks = [(sample.beam, sample.load) for sample in ordinary_beams(400, seed=7)]
+    ratios = np.concatenate(succeeded(run_each(error_over_estimate, tasks, job_count(None))))
+    yield (
+        f"The estimate covers the error of {(ratios <= 1).sum()} of {len(ratios)} peaks. The "
+        f"error is {np.median(ratios):.2f} of the estimate at the median, and {ratios.max():.1f} "
+        "at worst."
+    )

@@ -26,7 +26,7 @@ class Settings(NamedTuple):
 
 
 CANDIDATES = [
-    *(Settings(2, *values) for values in product((200, 300, 400, 600), (0.1, 0.15, 0.25))),
+    *(Settings(2, *values) for values in product((200, 300, 400), (0.15, 0.25))),
     *(Settings(3, *values) for values in product((60, 90, 130, 200), (0.2, 0.35))),
     *(Settings(4, *values) for values in product((45, 60, 90, 130), (0.35, 0.6))),
 ]
