@@ -112,7 +112,7 @@ class PlasticResult(FieldResult[R]):
             sheet,
             run.solved.space.mesh,
             self._units,
-            f"Load {load}, {state}",
+            f"Load {load}, {state}. The steel beyond {REACH} d from a hole is kept elastic",
             run.converged,
             **shape,
         )
