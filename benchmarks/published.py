@@ -1,6 +1,5 @@
 """Published tests to collapse, beside the theories and the finite elements."""
 
-import csv
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +13,7 @@ from beamhole.model.loads import Load
 from beamhole.model.material import Material
 from beamhole.model.plates import Panel
 from beamhole.model.section import Section
+from beamhole.model.shipped import shipped_rows
 
 GIRDER_STEEL = Material(205_000, fy_web=255, fy_flange=263)
 """The paper gives the steel of girder CP2 alone, so it stands for all twenty."""
@@ -67,14 +67,9 @@ class GirderTestResult:
     flags: tuple[str, ...]
 
 
-def _rows(name: str) -> list[dict[str, str]]:
-    lines = Path(__file__).with_name(name).read_text("utf-8").splitlines()
-    return list(csv.DictReader(line for line in lines if not line.startswith("#")))
-
-
 def beam_tests() -> list[BeamTest]:
     tests = []
-    for row in _rows("plastic_beam_tests.csv"):
+    for row in shipped_rows(Path(__file__).with_name("plastic_beam_tests.csv")):
         name, tested_by = row.pop("name"), row.pop("tested_by")
         b, d, t, w, a, h, flange, web, lever, observed, printed = map(float, row.values())
         steel = Material(fy_web=web, fy_flange=flange)
@@ -86,7 +81,7 @@ def beam_tests() -> list[BeamTest]:
 
 def girder_tests() -> list[GirderTest]:
     tests = []
-    for row in _rows("girder_tests.csv"):
+    for row in shipped_rows(Path(__file__).with_name("girder_tests.csv")):
         name = row.pop("name")
         b, h, t, flange_width, flange_thickness, d, observed, printed = map(float, row.values())
         panel = Panel(b, h, t, d, flange_width, flange_thickness, material=GIRDER_STEEL, units="SI")

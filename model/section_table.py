@@ -1,12 +1,12 @@
 """Rolled sections by name. The sizes and their origin are in sections.csv."""
 
-import csv
 import re
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
 from beamhole.model.errors import bad_value
+from beamhole.model.shipped import shipped_rows
 
 Sizes = tuple[float, float, float, float]
 _MILLIMETRES = {"in": 25.4, "mm": 1.0, "US": 25.4, "SI": 1.0}
@@ -21,8 +21,7 @@ def _key(name: str) -> str:
 
 @cache
 def _table() -> dict[str, dict[str, str]]:
-    lines = Path(__file__).with_name("sections.csv").read_text("utf-8").splitlines()
-    rows = csv.DictReader(line for line in lines if not line.startswith("#"))
+    rows = shipped_rows(Path(__file__).with_name("sections.csv"))
     return {_key(row["name"]): row for row in rows}
 
 

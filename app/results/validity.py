@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from beamhole.analytic.elasticity import LARGEST_DIAMETER_RATIO
 from beamhole.benchmarks import findings
 from beamhole.benchmarks.findings import Extreme, Finding
 from beamhole.benchmarks.options import BAND, TOLERANCE, Progress, flange_models, job_count
@@ -193,9 +194,12 @@ class ValidityMap(Result):
             *map(Text, inputs.fillets(data.section)),
             Table(columns, rows),
         ]
-        if "elasticity" in data.peaks and data.diameters[-1] > 0.5:
+        if "elasticity" in data.peaks and data.diameters[-1] > LARGEST_DIAMETER_RATIO:
             blocks.append(
-                Text("The theory of elasticity is outside its stated range where 2R/d is over 0.5.")
+                Text(
+                    "The theory of elasticity is outside its stated range where 2R/d is over "
+                    f"{LARGEST_DIAMETER_RATIO}."
+                )
             )
         for theory, own in self.findings[model].items():
             spans = [

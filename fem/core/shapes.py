@@ -14,7 +14,6 @@ from numpy.polynomial.legendre import leggauss, legvander
 
 from beamhole.model.arrays import Floats
 
-HIGHEST_ORDER = 10
 CORNERS = {3: np.array([[0.0, 0], [1, 0], [0, 1]]), 4: np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])}
 _STEP = 1e-30  # f'(x) = Im f(x + i step) / step, exactly, since the modes are polynomials
 
