@@ -13,7 +13,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -29,6 +29,10 @@ _ENVIRONMENT = {
     "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
     "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
 }
+
+# Quick tasks travel in batches, as waking the parent for each would cost a tenth of its time.
+_BATCH_SECONDS, _MOST_IN_BATCH = 0.2, 24
+_PATIENCE = 10.0  # seconds, after which a batch is given up and its tasks are run one by one
 
 
 @dataclass(frozen=True)
@@ -56,8 +60,19 @@ def attempt(function: Callable[[Any], T], argument: Any) -> T | Failure | SetupE
         return Failure(f"failed: {type(error).__name__}: {error}")
 
 
+def _attempt_some(messages: list[bytes]) -> list[Any]:
+    """The answers to the first pickled tasks: as many as a batch has time for."""
+    answers, end = [], time.monotonic() + _BATCH_SECONDS
+    for message in messages:
+        answers.append(attempt(*pickle.loads(message)))
+        if time.monotonic() > end:
+            break
+    return answers
+
+
 def serve() -> None:
     """A worker's life: answer the tasks on standard input until it closes."""
+    gc.set_threshold(50_000)  # our work makes few cycles, and importing makes many objects
     from beamhole.meshes.gmsh_session import session
 
     answers = os.fdopen(os.dup(1), "wb")
@@ -65,7 +80,6 @@ def serve() -> None:
     with ExitStack() as stack, suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
         with suppress(SetupError):  # the first task to need gmsh reports it
             stack.enter_context(session())
-        gc.set_threshold(50_000)  # our work makes few cycles, and importing makes many objects
         while True:
             pickle.dump(attempt(*pickle.load(sys.stdin.buffer)), answers, pickle.HIGHEST_PROTOCOL)
             answers.flush()
@@ -114,6 +128,14 @@ class Helper:
                 self._deadline = math.inf
         return Failure("the worker process crashed")
 
+    def run_some(self, messages: list[bytes], timeout: float) -> Iterator[Any]:
+        """The answers to at least the first of `messages`, in order."""
+        if len(messages) > 1:
+            answers = self.run(pickle.dumps((_attempt_some, messages)), min(timeout, _PATIENCE))
+            if isinstance(answers, list):
+                return iter(answers)
+        return (self.run(message, timeout) for message in messages)
+
     def bury(self) -> None:
         """End the process and free its pipes. Only the thread that runs tasks may do so."""
         with self._lock:
@@ -140,17 +162,35 @@ def _start() -> subprocess.Popen[bytes]:
     )
 
 
+def _feed(
+    helper: Helper, waiting: queue.SimpleQueue[Any], answers: queue.SimpleQueue[Any], timeout: float
+) -> None:
+    """Run the (key, message) that are `waiting`, until a None. Slow tasks are taken singly."""
+    size = 1
+    for first in iter(waiting.get, None):
+        batch = [first]
+        with suppress(queue.Empty):
+            while len(batch) < size and batch[-1] is not None:
+                batch.append(waiting.get_nowait())
+        if batch[-1] is None:
+            break
+        start, done = time.monotonic(), 0
+        for answer in helper.run_some([message for _, message in batch], timeout):
+            answers.put((batch[done][0], answer))
+            done += 1
+        for task in batch[done:]:
+            waiting.put(task)
+        fit = int(done * _BATCH_SECONDS / max(time.monotonic() - start, 1e-3))
+        size = max(1, min(fit, 4 * size, _MOST_IN_BATCH))
+    helper.bury()
+
+
 def _run_here(
     function: Callable[[Any], T], tasks: Iterable[tuple[K, Any]], jobs: int, timeout: float
 ) -> Generator[tuple[K, Any], None, None]:
     waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
     answers: queue.SimpleQueue[Any] = queue.SimpleQueue()
     feeders: dict[Helper, threading.Thread] = {}
-
-    def feed(helper: Helper) -> None:
-        for key, message in iter(waiting.get, None):
-            answers.put((key, helper.run(message, timeout)))
-        helper.bury()
 
     pending = 0
     try:
@@ -159,9 +199,11 @@ def _run_here(
             pending += 1
             if len(feeders) < jobs:
                 helper = Helper()
-                feeders[helper] = threading.Thread(target=feed, args=(helper,), daemon=True)
+                feeders[helper] = threading.Thread(
+                    target=_feed, args=(helper, waiting, answers, timeout), daemon=True
+                )
                 feeders[helper].start()
-            if pending > 3 * jobs:
+            if pending > 2 * _MOST_IN_BATCH * jobs:
                 pending -= 1
                 yield answers.get()
         for _ in range(pending):

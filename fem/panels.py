@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -76,7 +77,8 @@ def solve_buckling(panel: Panel, tol: float, thin: float = THIN) -> Buckling:
         system, modes = System(space, bending, components=3), {}
         for edges in EDGES:
             held, top = _held(space, edges), unknowns(space.top_modes(), 3)
-            fine, coarse = system.solvers(held, top)
+            fine = system.solver(held, top).solve
+            coarse = partial(fine, lower=True)
             factor, shape = lowest_mode(space, bending, softening, fine, held)
             lower = lowest_mode(space, bending, softening, coarse, np.concatenate([held, top]))[0]
             k = factor * panel.thickness * panel.depth**2 / math.pi**2

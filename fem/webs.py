@@ -1,6 +1,6 @@
 """A free web with holes under balanced loads, solved until the hole-edge peaks converge."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,8 +9,8 @@ import numpy as np
 from beamhole.fem.core.body import Body
 from beamhole.fem.core.field import Field, without_rigid_motion
 from beamhole.fem.core.space import Space, unknowns
-from beamhole.fem.core.stiffness import Matrices, stiffness
-from beamhole.fem.core.system import NONE, System
+from beamhole.fem.core.stiffness import membranes, multiply, stiffness
+from beamhole.fem.core.system import System
 from beamhole.fem.hole_edge import HoleEdge
 from beamhole.fem.refinement import Step, ladder, refine
 from beamhole.meshes.mesh import Mesh
@@ -18,6 +18,7 @@ from beamhole.meshes.mirror import with_left_half
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.webs import Web, mesh_web
 from beamhole.model.arrays import Floats, Ints
+from beamhole.model.outline import Outline
 
 
 @dataclass(frozen=True)
@@ -35,18 +36,22 @@ class WebProblem:
 class WebSolution:
     """`u` is (2, loads, modes, 2): at the space's order, then with its edges one order lower.
 
-    `work[i, j]` is that of load i on displacement j over the whole web, and `shear_below` the
-    shear force that passes below each hole, (holes, loads).
+    `work[i, j]` is that of load i on displacement j over the whole web.
     """
 
     problem: WebProblem
     body: Body
     space: Space
+    loads: Floats
     u: Floats
     edges: tuple[HoleEdge, ...]
     work: Floats
-    shear_below: Floats
     steps: tuple[Step, ...] = ()
+
+    @cached_property
+    def shear_below(self) -> Floats:
+        """The shear force that passes below each hole, as (holes, loads)."""
+        return np.array([_shear_below(self, hole) for hole in self.problem.web.holes])
 
     @cached_property
     def _whole(self) -> tuple[Body, Space, Floats]:
@@ -75,11 +80,11 @@ def pins(space: Space) -> Ints:
     return np.array([2 * foot, 2 * head, 2 * foot + 1])
 
 
-def _supports(space: Space, problem: WebProblem) -> tuple[Ints, list[Ints]]:
-    """Every unknown that any load holds, and those that each kind of load does."""
+def _supports(space: Space, problem: WebProblem, loads: int) -> tuple[Ints, list[Ints]]:
+    """Every unknown that any load holds, and those that each load does."""
     free_body = pins(space)
     if not problem.web.halved:
-        return free_body, [free_body, free_body]
+        return free_body, [free_body] * loads
     modes = space.along(space.mesh.line("left")).ravel()
     symmetric = np.concatenate([2 * modes, free_body[2:]])
     antisymmetric = np.concatenate([2 * modes + 1, free_body[:2]])
@@ -87,39 +92,33 @@ def _supports(space: Space, problem: WebProblem) -> tuple[Ints, list[Ints]]:
     return unknowns(modes), held
 
 
-def _shear_below(
-    space: Space, web: Web, matrices: Sequence[Matrices], u: Floats, f: Floats
-) -> Floats:
+def _shear_below(solution: WebSolution, hole: Outline) -> Floats:
     """From the nodal forces on a cut along the cells' sides, which balance the load exactly."""
+    space, u = solution.space, solution.u[0].reshape(len(solution.loads), -1)
     mesh = space.mesh
-    cell, vertex, force = [], [], []
-    for block, m in zip(mesh.blocks, matrices, strict=False):  # bars carry no shear
-        n = block.corners.shape[1]
-        local = u.reshape(len(u), -1).T[m.unknowns] * m.signs[..., None]
-        force.append((m.values[:, 1 : 2 * n : 2] @ local).reshape(-1, len(u)))
-        cell.append(np.repeat(m.cells, n))
-        vertex.append(block.corners.ravel())
-    cells, vertices, forces = np.concatenate(cell), np.concatenate(vertex), np.concatenate(force)
-    shears = np.zeros((len(web.holes), len(u)))
-    for shear, hole in zip(shears, web.holes, strict=True):
-        right = mesh.centroids[cells, 0] > hole.x
-        on_cut = np.zeros((2, len(mesh.points)), dtype=bool)
-        on_cut[right.astype(np.intp), vertices] = True
-        if web.halved:
-            on_cut[0, mesh.lines["left"]] = True
-        below = on_cut[0] & on_cut[1] & (mesh.points[:, 1] < hole.y)
-        loaded = np.flatnonzero(below & (mesh.points[:, 0] > hole.x))
-        shear[:] = forces[right & below[vertices]].sum(axis=0) - f[:, loaded, 1].sum(axis=1)
-    return shears
+    right = mesh.centroids[:, 0] > hole.x
+    on_cut = np.zeros((2, len(mesh.points)), dtype=bool)
+    for block in mesh.blocks:
+        on_cut[right[block.ids, None].astype(np.intp), block.corners] = True
+    if solution.problem.web.halved:
+        on_cut[0, mesh.lines["left"]] = True
+    below = on_cut[0] & on_cut[1] & (mesh.points[:, 1] < hole.y)
+    loaded = np.flatnonzero(below & (mesh.points[:, 0] > hole.x))
+    shear = -solution.loads[:, loaded, 1].sum(axis=1)
+    for block, elements in zip(mesh.blocks, space.elements, strict=True):  # bars carry no shear
+        if (beside := right[block.ids] & below[block.corners].any(axis=1)).any():
+            matrices = [membranes(solution.body, space, elements.only(beside))]
+            shear += [multiply(matrices, own)[2 * np.flatnonzero(below) + 1].sum() for own in u]
+    return shear
 
 
 def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
     """The solution in one space, and the worst error of any peak under any mix of the loads."""
     web, body, f = problem.web, problem.body(space.mesh), problem.loads(space)
-    matrices = stiffness(body, space)
-    switchable, held = _supports(space, problem)
-    solvers = System(space, matrices, switchable).solvers(NONE, unknowns(space.top_modes()))
-    u = np.stack([solver.solve_each(f, held) for solver in solvers])
+    switchable, held = _supports(space, problem, len(f))
+    system = System(space, stiffness(body, space), switchable)
+    solver = system.solver(optional=unknowns(space.top_modes()))
+    u = solver.solve_each(np.concatenate([f, f]), 2 * held, lower=len(f)).reshape(2, *f.shape)
 
     parity = np.array(problem.parity, dtype=float) if web.halved else None
     work, lower = f.reshape(len(f), -1) @ u.reshape(2, len(f), -1).transpose(0, 2, 1)
@@ -132,8 +131,7 @@ def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
     errors += [e.worst_error() for e, hole in zip(edges, web.holes, strict=True) if hole.radius]
     if parity is not None:
         work = work * (1 + np.outer(parity, parity))
-    below = _shear_below(space, web, matrices, u[0], f)
-    return WebSolution(problem, body, space, u, edges, work, below), max(errors)
+    return WebSolution(problem, body, space, f, u, edges, work), max(errors)
 
 
 def solve_web(problem: WebProblem, tol: float) -> WebSolution:

@@ -114,6 +114,16 @@ class Mesh:
         return cell, hand
 
     @cached_property
+    def neighbours(self) -> Ints:
+        """The cells on both sides of each inner edge, as (2, edges)."""
+        edges = np.concatenate([block.edges.ravel() for block in self.blocks])
+        cells = np.concatenate(
+            [np.arange(b.edges.size) // b.edges.shape[1] + b.first for b in self.blocks]
+        )
+        other = self.owners[0][edges]
+        return np.array([cells, other])[:, cells != other]
+
+    @cached_property
     def cells_per_edge(self) -> Ints:
         return np.bincount(np.concatenate([block.edges.ravel() for block in self.blocks]))
 

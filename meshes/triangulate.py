@@ -3,20 +3,17 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain, pairwise
-from typing import Any
 
 import numpy as np
 
+from beamhole.meshes.filling import Side, connect, fill
 from beamhole.meshes.gmsh_session import own_model
 from beamhole.meshes.mesh import Mesh, curve_parameters, no_rows
 from beamhole.meshes.pieces import Piece, Size, divide
 from beamhole.meshes.seeds import Clearance, inner_points
-from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import SolverError
 
 _ALONG = (curve_parameters(11) + 1) / 2  # enough to follow any of our arcs to round-off
-_FRONTAL, _NO_NEW_POINTS = 6, 3  # gmsh's algorithms
-Side = tuple[int, int]
 
 
 class MeshingError(SolverError):
@@ -63,41 +60,6 @@ class _Boundary:
         return self._chain(piece, first, last)
 
 
-def _fill(
-    gmsh: Any,
-    points: list[complex],
-    loops: list[list[Side]],
-    cuts: list[Side],
-    seeds: list[complex] | None,
-) -> tuple[Floats, Ints]:
-    geo = gmsh.model.geo
-    for tag, point in enumerate([*points, *(seeds or ())], 1):
-        geo.addPoint(point.real, point.imag, 0, 0, tag)
-
-    def add(sides: list[Side]) -> list[int]:
-        tags = [geo.addLine(a + 1, b + 1) for a, b in sides]
-        for tag in tags:
-            geo.mesh.setTransfiniteCurve(tag, 2)
-        return tags
-
-    surface = geo.addPlaneSurface([geo.addCurveLoop(add(sides)) for sides in loops])
-    inner = add(cuts)
-    geo.synchronize()
-    if inner:
-        gmsh.model.mesh.embed(1, inner, 2, surface)
-    if seeds:
-        gmsh.model.mesh.embed(
-            0, list(range(len(points) + 1, len(points) + len(seeds) + 1)), 2, surface
-        )
-    gmsh.option.setNumber("Mesh.Algorithm", _FRONTAL if seeds is None else _NO_NEW_POINTS)
-    gmsh.model.mesh.generate(2)
-    tags, xyz, _ = gmsh.model.mesh.getNodes()  # the geometry's points come first, in order
-    index = np.zeros(int(tags.max()) + 1, dtype=np.intp)
-    index[tags] = np.arange(len(tags))
-    corners = gmsh.model.mesh.getElementsByType(2)[1].astype(np.intp)
-    return xyz.reshape(-1, 3)[:, :2].copy(), index[corners].reshape(-1, 3)
-
-
 def triangulate(
     loops: Sequence[Sequence[Piece]],
     size: Size,
@@ -120,10 +82,11 @@ def triangulate(
         seeds = inner_points([(at[a], at[b], (a, b) in bent) for a, b in sides], size, clearance)
     with own_model() as gmsh:
         try:
-            points, triangles = _fill(gmsh, boundary.points, rims, inner, seeds)
+            quick = None if seeds is None else connect(gmsh, at + seeds, rims, inner)
+            points, triangles = quick or fill(gmsh, at, rims, inner, seeds)
         except Exception as error:  # gmsh raises nothing narrower
             raise MeshingError(f"gmsh could not mesh this shape: {error}") from error
-    given, on_rim = len(boundary.points), sum(map(len, rims))
+    given, on_rim = len(at), sum(map(len, rims))
     euler = 2 * len(points) - on_rim + 2 * len(rims) - 4
     if len(triangles) != euler or np.abs(points[:given] @ [1, 1j] - at).max() > 1e-9:
         raise MeshingError("gmsh did not fill this shape with triangles.")

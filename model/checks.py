@@ -14,7 +14,7 @@ Check = Callable[[str, Any], Any]
 
 def finite(key: str, value: object) -> float:
     """Any ordinary number, as a float."""
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if isinstance(value, bool) or not isinstance(value, (float, Real)):  # float is the quick test
         raise bad_value(key, value, "give a number.")
     try:
         number = float(value)

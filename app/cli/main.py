@@ -1,5 +1,7 @@
 """The `beamhole` command."""
 
+import atexit
+import gc
 import os
 import sys
 from typing import Annotated
@@ -59,6 +61,8 @@ def run() -> None:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting its threads only costs time
+    gc.set_threshold(20_000)  # importing makes many objects, and no garbage
+    atexit.register(gc.freeze)  # nor is any worth looking for as the process ends
     try:
         app(prog_name="beamhole")
     except BeamholeError as error:

@@ -4,7 +4,6 @@ import csv
 import io
 import os
 import re
-import secrets
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -46,7 +45,7 @@ def check_folder(folder: PathLike, key: str = "out") -> Path:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path to write to, which takes the place of `path` only once it is complete."""
-    scratch = path.with_name(f".{secrets.token_hex(4)}.part{path.suffix}")
+    scratch = path.with_name(f".{os.urandom(4).hex()}.part{path.suffix}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch

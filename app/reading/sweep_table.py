@@ -57,7 +57,9 @@ def _section(table: Table, row: Row, units: str) -> tuple[Section, list[str]]:
         with suppress(InputError):  # with all four sizes, a name may be a mere label
             named = Section.named(name, units=units)
     if named is None:
-        d, b, t, w = (table.needed(row, key, "length") for key in SIZES)
+        d, b, t, w = (
+            own or table.needed(row, key, "length") for key, own in zip(SIZES, sizes, strict=True)
+        )
         differ = []
     else:
         d, b, t, w = (

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import cached_property, lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -45,6 +46,7 @@ def text_of(cell: object) -> str:
     return "" if cell is None else str(cell).strip()
 
 
+@lru_cache(256)
 def _folded(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
@@ -83,6 +85,10 @@ class Table:
     notes: tuple[str, ...]
     count: int = 0
 
+    @cached_property
+    def _names(self) -> list[str]:
+        return [_name_and_unit(cell)[0] for cell in self.header.cells]
+
     def rows(self) -> Iterator[Row]:
         """The rows below the header, but for empty ones and repeats of the header."""
         with located(f"{self.path}: "):
@@ -119,7 +125,7 @@ class Table:
         if not self.text(row, column):
             return None
         place = self.places[column] if isinstance(column, str) else column
-        with located(f"row {row.number}, column {_name_and_unit(self.header.cells[place])[0]}: "):
+        with located(f"row {row.number}, column {self._names[place]}: "):
             value, unit = read_number(row.cells[place], self.style)
             return finite(
                 "it", float(f"{value * _factor(unit or self.units[place], kind, self.system):.15g}")

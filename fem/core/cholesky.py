@@ -1,19 +1,24 @@
-"""Sparse Cholesky factors by nested dissection, in dense blocks that LAPACK does at full speed.
+"""Sparse Cholesky factors, in dense blocks that LAPACK does at full speed.
 
-The cells are halved again and again by position. Each unknown is eliminated in the smallest part
-that holds all of its cells. SciPy has no sparse Cholesky, and its LU takes several times as long.
+SciPy has no sparse Cholesky, and its LU takes several times as long.
+
+Some unknowns may be optional. The same factors then also solve the lower problem, which has those
+at zero: they come last in each block, so that both problems share the work on the leaves.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from beamhole.fem.core.lapack import dpotrf, dsyrk, dtrsm, dtrsv
+from beamhole.fem.core.dissection import LEVELS, Dissection
+from beamhole.fem.core.lapack import dposv, dpotrf, dsyrk, dtrsm
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import SolverError
 
-_LEAF_UNKNOWNS = 170  # a balance between Python's time for each block and LAPACK's within it
+_FULL, _LOWER, _BOTH = range(3)  # the problems that a step serves
+_SPAN = np.arange(3)  # from a part's turn: its first place, its first optional one, and its end
 
 
 class SingularError(SolverError):
@@ -21,201 +26,171 @@ class SingularError(SolverError):
         super().__init__("the stiffness is singular: part of the model can move freely.")
 
 
-class Shared(NamedTuple):
-    """Element matrices, ready to add up on the unknowns that cells share."""
+class _Front(NamedTuple):
+    """What a part leaves on its rising `places`: a lower triangle for each problem."""
 
-    cells: Ints
-    unknowns: Ints
-    values: Floats
-
-
-def dense_factor(matrix: Floats) -> Floats:
-    """The Cholesky factor in the lower triangle, from the matrix's lower triangle."""
-    if not len(matrix):
-        return matrix
-    factor, failed = dpotrf(matrix, 1, 0)
-    if failed:
-        raise SingularError
-    return factor
+    places: Ints
+    matrices: list[Floats]
 
 
-def _halve(centroids: Floats, depth: int) -> Ints:
-    """The leaf, from 0 to 2^depth, of each cell. Each part is split across its longer side."""
-    count = len(centroids)
-    order = np.arange(count)
-    part = np.zeros(count, dtype=np.intp)
-    for level in range(depth):
-        points = centroids[order]
-        starts = np.searchsorted(part, np.arange(1 << level))
-        extent = np.maximum.reduceat(points, starts) - np.minimum.reduceat(points, starts)
-        axis = (extent[:, 1] > extent[:, 0]).astype(np.intp)
-        order = order[np.lexsort((points[np.arange(count), axis[part]], part))]
-        part = (np.arange(count) << (level + 1)) // count
-    leaf = np.empty(count, dtype=np.intp)
-    leaf[order] = part
-    return leaf
+class _Step(NamedTuple):
+    """The elimination of the places from `start` on. The lower problem has `needed` of them."""
 
-
-class Dissection:
-    """The order of elimination for one mesh, and its matrices sorted by leaf.
-
-    `last` are unknowns to leave uneliminated, so that each load can hold some of them.
-    """
-
-    def __init__(self, centroids: Floats, blocks: Sequence[Shared], size: int, last: Ints) -> None:
-        most = len(centroids).bit_length() - 1
-        self.depth = min(most, max(0, round(float(np.log2(size / _LEAF_UNKNOWNS)))))
-        self.size = size
-        leaf_of = _halve(centroids, self.depth)
-        leaves = np.arange((1 << self.depth) + 1)
-        low, high = np.full(size, leaves[-1]), np.zeros(size, dtype=np.intp)
-        self.blocks: list[tuple[Shared, Ints, list[int]]] = []
-        for block in blocks:
-            order = np.argsort(leaf_of[block.cells], kind="stable")
-            leaf = leaf_of[block.cells[order]]
-            numbers = block.unknowns[order].ravel()
-            spread = np.repeat(leaf, block.unknowns.shape[1])
-            np.minimum.at(low, numbers, spread)
-            np.maximum.at(high, numbers, spread)
-            self.blocks.append((block, order, np.searchsorted(leaf, leaves).tolist()))
-        height = np.frexp(low ^ high)[1].astype(np.intp)
-        # Parts are visited by their last leaf, then from small to large.
-        self.turn = (high | ((1 << height) - 1)) * 64 + height
-        self.turn[last] = leaves[-1] * 64
-
-
-class Factors:
-    """Cholesky factors, block by block, of all unknowns but `last`.
-
-    `schur` is the lower triangle of the matrix that is left on those.
-    """
-
-    def __init__(self, order: Ints, size: int) -> None:
-        self._order, self._size = order, size
-        self._steps: list[tuple[slice, Ints, Floats, Floats]] = []
-        self.pending: list[tuple[Ints, Floats]] = []
-
-    def keep(self, start: int, rest: Ints, factor: Floats, coupling: Floats, left: Floats) -> None:
-        """Record the elimination of the unknowns from `start` on, and what it leaves on `rest`."""
-        if len(factor):
-            self._steps.append((slice(start, start + len(factor)), rest, factor, coupling))
-        self.pending.append((rest, left))
-
-    def join_last_two(self, start: int, count: int) -> None:
-        front, matrix = _merge(self.pending.pop(), self.pending.pop())
-        self.keep(start, front[count:], *_eliminate(matrix, count))
-
-    @property
-    def last(self) -> Ints:
-        return self._order[self.pending[0][0]]
-
-    @property
-    def schur(self) -> Floats:
-        return self.pending[0][1]
-
-    def solve(self, loads: Floats, on_last: Callable[[Floats], Floats]) -> Floats:
-        """For loads as rows. `on_last` solves the small system that is left, for its own rows."""
-        x, halfway = loads.T[self._order], []
-        for own, rest, factor, coupling in self._steps:
-            halfway.append(y := _divide(factor, x[own], transposed=False))
-            x[rest] = x.take(rest, axis=0) - coupling @ y
-        places, found = self.pending[0][0], np.zeros(x.shape)
-        found[places] = on_last(x[places].T).T
-        for own, rest, factor, coupling in reversed(self._steps):
-            found[own] = _divide(
-                factor, halfway.pop() - coupling.T @ found.take(rest, axis=0), transposed=True
-            )
-        u = np.zeros((self._size, len(loads)))
-        u[self._order] = found
-        return u.T
-
-
-def _divide(factor: Floats, columns: Floats, *, transposed: bool) -> Floats:
-    """The inverse of a lower triangle, or of its transpose, times a few columns."""
-    found = np.empty(columns.shape)
-    for i in range(columns.shape[1]):  # for so few, dtrsm spends longer packing than solving
-        found[:, i] = dtrsv(factor, columns[:, i], 1, 0, 1, transposed)
-    return found
+    serves: int
+    start: int
+    needed: int
+    factor: Floats
+    rest: Ints
+    coupling: Floats
 
 
 def _update(left: Floats, coupling: Floats, sign: float) -> Floats:
     return dsyrk(sign, coupling, 1.0, left, 0, 1) if coupling.size else left
 
 
-def _eliminate(matrix: Floats, n: int) -> tuple[Floats, Floats, Floats]:
-    """The factor of the first `n` unknowns, their coupling to the rest, and what they leave."""
-    factor, coupling = dense_factor(matrix[:n, :n]), np.empty((len(matrix) - n, n))
-    if coupling.size:
-        coupling = dtrsm(1.0, factor, matrix[n:, :n], 1, 1, 1)
-    return factor, coupling, _update(matrix[n:, n:], coupling, -1.0)
+def _eliminate(matrix: Floats, count: int, rest: int) -> tuple[Floats, Floats, Floats]:
+    """The factor of the first `count` unknowns, their coupling to those from `rest` on, and what
+    they leave on those."""
+    factor, coupling = matrix[:count, :count], matrix[rest:, :count]
+    if count:
+        factor, failed = dpotrf(factor, 1, 0)
+        if failed:
+            raise SingularError
+    coupling = dtrsm(1.0, factor, coupling, 1, 1, 1) if coupling.size else coupling.copy()
+    return factor, coupling, _update(matrix[rest:, rest:], coupling, -1.0)
 
 
-def factorise(plan: Dissection, fixed: Ints, optional: Ints | None = None) -> list[Factors]:
-    """The factors without the `fixed` unknowns, and if some are `optional`, without those too.
+def _assemble(plan: Dissection, place: Ints, free: int) -> Iterator[tuple[Ints, Floats]]:
+    """Each leaf's places, and the sum of its element matrices. Places from `free` are cut off."""
+    keys = [
+        leaves[:, None] * (free + 1) + place[block.unknowns]
+        for block, leaves in zip(plan.blocks, plan.leaves, strict=True)
+    ]
+    known = _distinct([own.ravel() for own in keys])
+    leaf_of, places = np.divmod(known, free + 1)
+    every_leaf = np.arange(plan.leaf_count + 1)
+    starts = leaf_of.searchsorted(every_leaf)
+    blocks = []
+    for block, leaves, own in zip(plan.blocks, plan.leaves, keys, strict=True):
+        order = leaves.argsort(kind="stable")
+        first = starts[leaves := leaves[order], None]
+        at = known.searchsorted(own[order]) - first
+        rows = at * (starts[leaves + 1, None] - first)
+        bounds = leaves.searchsorted(every_leaf).tolist()
+        blocks.append((block.values, order, rows[:, :, None], at[:, None, :], bounds))
+    for leaf, (start, stop) in enumerate(pairwise(starts.tolist())):
+        n = stop - start
+        flat = np.zeros(n * n)
+        for values, order, rows, columns, bounds in blocks:
+            if (a := bounds[leaf]) < (b := bounds[leaf + 1]):
+                own = values.take(order[a:b], axis=0)
+                np.add.at(flat, (rows[a:b] + columns[a:b]).ravel(), own.ravel())
+        keep = n - int(n and places[stop - 1] == free)
+        yield places[start : start + keep], flat.reshape(n, n).T[:keep, :keep]
 
-    Optional unknowns come last in each block, so the second factors share the leaves' work.
-    """
-    leaves, turn = 1 << plan.depth, 2 * plan.turn
-    if optional is not None:
+
+def _distinct(arrays: list[Ints]) -> Ints:
+    values = np.concatenate(arrays)
+    values.sort()
+    new = np.ones(len(values), dtype=bool)
+    new[1:] = values[1:] != values[:-1]
+    return values[new]
+
+
+def _merge(parts: list[_Front]) -> _Front:
+    """Add up what some parts leave. Places rise, so lower triangles stay lower."""
+    places = _distinct([part.places for part in parts])
+    n = len(places)
+    sums = [np.zeros(n * n) for _ in parts[0].matrices]
+    for part in parts:
+        at = places.searchsorted(part.places)
+        where = ((at * n)[:, None] + at).ravel()
+        for flat, matrix in zip(sums, part.matrices, strict=True):
+            np.add.at(flat, where, matrix.T.ravel())
+    return _Front(places, [flat.reshape(n, n).T for flat in sums])
+
+
+class Factors:
+    """The factors without the `fixed` unknowns, and for the lower problem without `optional`."""
+
+    def __init__(self, plan: Dissection, fixed: Ints, optional: Ints) -> None:
+        turn = 2 * plan.turn
         turn[optional] += 1
-    turn[fixed] = beyond = 2 * (leaves * 64 + 1)
-    order = np.argsort(turn, kind="stable")
-    turn = turn[order]
-    free = int(turn.searchsorted(beyond))
-    place = np.full(plan.size, free)  # all fixed unknowns share one place, which is cut off
-    place[order[:free]] = np.arange(free)
-    blocks = [(b.values, by_leaf, place[b.unknowns[by_leaf]], at) for b, by_leaf, at in plan.blocks]
+        turn[fixed] = beyond = 2 * (plan.leaf_count * LEVELS + 1)
+        order = np.argsort(turn, kind="stable")
+        turn = turn[order]
+        free = int(turn.searchsorted(beyond))
+        self._order, self._steps = order[:free], list[_Step]()
+        self._place = np.full(len(turn), free)
+        self._place[self._order] = np.arange(free)
+        self._has_lower = bool(len(optional))
 
-    both, start = [Factors(order[:free], plan.size) for _ in range(1 + (optional is not None))], 0
-    for leaf in range(leaves):
-        for height in range((leaf ^ (leaf + 1)).bit_length()):
-            now = 2 * (leaf * 64 + height)
-            needed, every = (turn.searchsorted([now + 1, now + 2]) - start).tolist()
-            if height:
-                for factors, count in zip(both, (every, needed), strict=False):
-                    factors.join_last_two(start, count)
-            else:
-                parts = [
-                    (places[at[leaf] : at[leaf + 1]], values[by_leaf[at[leaf] : at[leaf + 1]]])
-                    for values, by_leaf, places, at in blocks
-                    if at[leaf] < at[leaf + 1]
-                ]
-                front, matrix = _assemble(parts, free)
-                rest, (factor, coupling, left) = front[every:], _eliminate(matrix, every)
-                both[0].keep(start, rest, factor, coupling, left)
-                if optional is not None:
-                    kept = np.flatnonzero(turn[rest] % 2 == 0)
-                    coupling = coupling[kept]
-                    left = _update(left.T[kept][:, kept].T, coupling[:, needed:], 1.0)
-                    factor = np.asfortranarray(factor[:needed, :needed])
-                    both[1].keep(start, rest[kept], factor, coupling[:, :needed], left)
-            start += every
-    return both
+        pending: list[_Front] = []
+        for leaf, (places, matrix) in enumerate(_assemble(plan, self._place, free)):
+            now = 2 * leaf * LEVELS
+            pending.append(self._leaf(places, matrix, *turn.searchsorted(now + _SPAN).tolist()))
+            for below, height in pairwise([0, *plan.heights]):
+                if (leaf + 1) % (1 << height):
+                    break
+                span = turn.searchsorted(now + 2 * height + _SPAN).tolist()
+                parts = slice(-(1 << (height - below)), None)
+                pending[parts] = [self._join(_merge(pending[parts]), *span)]
+        self._last = pending[0]
+        self._last_needed = int(turn.searchsorted(beyond - 1))
 
+    def _leaf(self, places: Ints, matrix: Floats, start: int, optional: int, stop: int) -> _Front:
+        count, needed = stop - start, optional - start
+        factor, coupling, left = _eliminate(matrix, count, count)
+        if count:
+            self._steps.append(_Step(_BOTH, start, needed, factor, places[count:], coupling))
+        lower = [_update(left, coupling[:, needed:], 1.0)] if self._has_lower else []
+        return _Front(places[count:], [left, *lower])
 
-def _distinct(places: Ints) -> Ints:
-    places = np.sort(places)
-    return places[np.concatenate([[True], places[1:] != places[:-1]])] if len(places) else places
+    def _join(self, front: _Front, start: int, optional: int, stop: int) -> _Front:
+        rest, lefts = front.places[stop - start :], []
+        for serves, matrix in enumerate(front.matrices):
+            count = (optional if serves == _LOWER else stop) - start
+            factor, coupling, left = _eliminate(matrix, count, stop - start)
+            if count:
+                self._steps.append(_Step(serves, start, count, factor, rest, coupling))
+            lefts.append(left)
+        return _Front(rest, lefts)
 
+    def solve(self, loads: Floats, held: Sequence[Ints], lower: int) -> Floats:
+        """For loads as columns, each with its own unknowns `held` among the dissection's last.
 
-def _assemble(parts: list[tuple[Ints, Floats]], fixed_place: int) -> tuple[Ints, Floats]:
-    """Add up one leaf's element matrices."""
-    front = _distinct(np.concatenate([places.ravel() for places, _ in parts]))
-    n = len(front)
-    flat = np.zeros(n * n)
-    for places, values in parts:
-        at = front.searchsorted(places)
-        np.add.at(flat, (at[:, :, None] * n + at[:, None, :]).ravel(), values.ravel())
-    keep = n - int(front[-1] == fixed_place)
-    return front[:keep], flat.reshape(n, n).T[:keep, :keep]
+        The final `lower` columns are of the lower problem.
+        """
+        count = loads.shape[1]
+        full = count - lower if self._has_lower else count
+        columns = slice(0, full), slice(full, count), slice(0, count)
+        steps = [step for step in self._steps if (full, count - full, count)[step.serves]]
+        x, halfway = loads.take(self._order, axis=0), []
+        for serves, start, needed, factor, rest, coupling in steps:
+            own = x[:, columns[serves]]
+            if (y := own[start : start + len(factor)]).any():
+                y = dtrsm(1.0, factor, y.T, 1, 1, 1).T
+                y[needed:, full:] = 0
+                own[rest] = own.take(rest, axis=0) - coupling @ y
+            halfway.append(y)
+        found = np.zeros((len(x) + 1, count))  # with a row of zeros for all fixed unknowns
+        for i, own in enumerate(held):
+            self._on_last(x[:, i], own, found[:, i], lower=i >= full)
+        for serves, start, needed, factor, rest, coupling in reversed(steps):
+            own = found[:, columns[serves]]
+            y = halfway.pop() - coupling.T @ own.take(rest, axis=0)
+            y[needed:, full:] = 0
+            own[start : start + len(factor)] = dtrsm(1.0, factor, y.T, 1, 1, 0, 0, 1).T
+        return found.take(self._place, axis=0)
 
-
-def _merge(*halves: tuple[Ints, Floats]) -> tuple[Ints, Floats]:
-    """Add up what two parts leave. Fronts are sorted, so lower triangles stay lower."""
-    front = _distinct(np.concatenate([places for places, _ in halves]))
-    n = len(front)
-    flat = np.zeros(n * n)
-    for places, matrix in halves:
-        at = front.searchsorted(places)
-        np.add.at(flat, (at[:, None] * n + at).ravel(), matrix.T.ravel())
-    return front, flat.reshape(n, n).T
+    def _on_last(self, load: Floats, held: Ints, found: Floats, *, lower: bool) -> None:
+        places, matrices = self._last
+        is_free = np.ones(len(found), dtype=bool)
+        is_free[self._place[held]] = False
+        if lower:
+            is_free[self._last_needed :] = False
+        if len(free := is_free[places].nonzero()[0]):
+            matrix = matrices[lower].T.take(free, axis=0).take(free, axis=1).T
+            _, found[places[free]], failed = dposv(matrix, load[places[free]], 1, 1)
+            if failed:
+                raise SingularError

@@ -1,4 +1,4 @@
-"""The five BLAS and LAPACK routines that the solver needs, from SciPy.
+"""The few BLAS and LAPACK routines that the solver needs, from SciPy.
 
 Importing `scipy.linalg` takes as long as solving a dozen beams, nearly all of it for things that we
 do not use. So its two compiled modules are loaded alone where that works.
@@ -31,5 +31,5 @@ def _routines(name: str) -> Any:
 
 
 _blas, _lapack = _routines("blas"), _routines("lapack")
-dsyrk, dtrsm, dtrsv = _blas.dsyrk, _blas.dtrsm, _blas.dtrsv
-dpotrf, dpotrs = _lapack.dpotrf, _lapack.dpotrs
+dsyrk, dtrsm = _blas.dsyrk, _blas.dtrsm
+dposv, dpotrf, dtrtri = _lapack.dposv, _lapack.dpotrf, _lapack.dtrtri

@@ -13,7 +13,6 @@ from beamhole.fem.core.body import plane_stress
 from beamhole.fem.core.field import Field, stress_of
 from beamhole.fem.core.space import Space
 from beamhole.fem.core.stiffness import Matrices, multiply
-from beamhole.fem.core.system import Solver
 from beamhole.model.arrays import Floats, Ints
 
 
@@ -50,7 +49,11 @@ def plate_matrices(field: Field, thickness: float) -> tuple[list[Matrices], list
 
 
 def lowest_mode(
-    space: Space, stiffness: list[Matrices], softening: list[Matrices], solver: Solver, fixed: Ints
+    space: Space,
+    stiffness: list[Matrices],
+    softening: list[Matrices],
+    solve: Callable[[Floats], Floats],
+    fixed: Ints,
 ) -> tuple[float, Floats]:
     """The least positive factor on the membrane forces at buckling, and the deflection's modes."""
     from scipy.sparse.linalg import LinearOperator, eigsh
@@ -66,7 +69,7 @@ def lowest_mode(
 
         return LinearOperator((len(free), len(free)), product, dtype=float)
 
-    inverse = on_free(solver.solve)
+    inverse = on_free(solve)
     start = inverse @ np.random.default_rng(0).standard_normal(len(free))
     lost, whole = (on_free(partial(multiply, m)) for m in (softening, stiffness))
     values, vectors = eigsh(lost, 1, whole, Minv=inverse, which="LA", v0=start, tol=1e-8)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,10 @@ from beamhole.model.arrays import Floats, Ints, Mask
 
 # Strain k takes ∂u_a/∂x_i with the weight _STRAIN[k, a, i].
 _STRAIN = np.array([[[1.0, 0], [0, 0]], [[0, 0], [0, 1]], [[0, 1], [1, 0]]])
+# Takes the law of the material to the weights on ∂u_a/∂x_i ∂u_b/∂x_j, as ((a, b), (i, j)).
+_IN_ENERGY = np.einsum("kai,lbj->abijkl", _STRAIN, _STRAIN).reshape(16, 9)
+_PAIRS = np.triu_indices(4)  # of the reference gradients (a, r) and (b, s)
+_IN_BLEND = np.arange(16).reshape(2, 2, 2, 2).swapaxes(1, 2).reshape(4, 4)[_PAIRS]
 
 
 class Matrices(NamedTuple):
@@ -55,26 +60,21 @@ def _gradients(shape: Shape) -> Floats:
 
 @cache
 def _products(shape: Shape) -> Floats:
-    """Integrals over the reference cell of all products of those gradients."""
-    rooted = (_gradients(shape) * np.sqrt(shape.rule[1])[:, None, None]).reshape(
-        len(shape.rule[1]), -1
-    )
-    n = rooted.shape[1] // 4
-    return (rooted.T @ rooted).reshape(4, n, 4, n).transpose(0, 2, 1, 3).reshape(16, n * n)
-
-
-def _per_gradient(inverse: Floats, measure: Floats) -> Floats:
-    """`measure` times the strains, per reference gradient: (cells, points, 3, (a, r))."""
-    weights = (measure @ _STRAIN.reshape(3, 4)).reshape(6, 2)
-    flat = inverse.reshape(-1, 4) @ np.einsum("ki,rs->irks", weights, np.eye(2)).reshape(4, 12)
-    return flat.reshape(*inverse.shape[:2], 3, 4)
+    """Integrals over the reference cell of the products of those gradients, for each of _PAIRS."""
+    rooted = _gradients(shape) * np.sqrt(shape.rule[1])[:, None, None]
+    products = [rooted[:, i].T @ rooted[:, j] for i, j in zip(*_PAIRS, strict=True)]
+    both_ways = [
+        (own + own.T) / (1 + same) for own, same in zip(products, np.equal(*_PAIRS), strict=True)
+    ]
+    return np.reshape(both_ways, (len(products), -1))
 
 
 def strain_operator(space: Space, elements: Elements) -> tuple[Floats, Floats]:
     """Strain per own unknown, (cells, points, 3, unknowns), and the area of each Gauss point."""
     shape = elements.shape
     inverse, area = space.inverse_jacobians(elements, shape.at_rule[1])
-    return _per_gradient(inverse, np.eye(3)) @ _gradients(shape), area * shape.rule[1]
+    per_gradient = (_STRAIN.reshape(6, 2) @ inverse).reshape(*area.shape, 3, 4)
+    return per_gradient @ _gradients(shape), area * shape.rule[1]
 
 
 def _is_affine(space: Space, elements: Elements) -> Mask:
@@ -86,19 +86,39 @@ def _is_affine(space: Space, elements: Elements) -> Mask:
     return straight & (skew <= 1e-13 * np.abs(local[:, 2] - local[:, 0]).max(axis=1))
 
 
-def _membranes(space: Space, elements: Elements, thickness: Floats, root: Floats) -> Floats:
+def _affine_membranes(
+    space: Space, elements: Elements, thickness: Floats, moduli: Floats
+) -> Floats:
+    """A cell of constant Jacobian is a blend of tabled matrices."""
     shape, n = elements.shape, 2 * elements.modes.shape[1]
-    # A cell of constant Jacobian is a blend of tabled matrices. The others are overwritten below.
     inverse, area = space.inverse_jacobians(elements, shape.at_corners[1])
-    t = _per_gradient(inverse[:, :1], root)[:, 0]
-    blend = t.transpose(0, 2, 1) @ t * (thickness * area[:, 0])[:, None, None]
-    values = (blend.reshape(-1, 16) @ _products(shape)).reshape(-1, n, n)
-    if (bent := ~_is_affine(space, elements)).any():
-        inverse, area = space.inverse_jacobians(elements.only(bent), shape.at_rule[1])
-        weight = np.sqrt(area * shape.rule[1] * thickness[bent, None])[..., None, None]
-        b = (_per_gradient(inverse * weight, root) @ _gradients(shape)).reshape(len(area), -1, n)
-        values[bent] = b.transpose(0, 2, 1) @ b
-    return values
+    first = inverse[:, None, 0]
+    blend = first.swapaxes(2, 3) @ moduli.reshape(4, 2, 2) @ first  # (cells, (a, b), r, s)
+    blend = blend.reshape(-1, 16).take(_IN_BLEND, axis=1) * (thickness * area[:, 0])[:, None]
+    return (blend @ _products(shape)).reshape(-1, n, n)
+
+
+def _bent_membranes(space: Space, elements: Elements, thickness: Floats, moduli: Floats) -> Floats:
+    """By quadrature, as (cells, a, b, modes, modes) for the components a and b."""
+    shape, (count, modes) = elements.shape, elements.modes.shape
+    inverse, area = space.inverse_jacobians(elements, shape.at_rule[1])
+    inverse *= np.sqrt(area * shape.rule[1] * thickness[:, None])[..., None, None]
+    slopes = (inverse @ shape.at_rule[1]).swapaxes(1, 2)  # (cells, i, points, modes)
+    products = slopes.swapaxes(2, 3)[:, :, None] @ slopes.copy()[:, None]
+    return (moduli @ products.reshape(count, 4, -1)).reshape(count, 2, 2, modes, modes)
+
+
+def membranes(body: Body, space: Space, elements: Elements) -> Matrices:
+    """The elastic matrices of some cells."""
+    moduli, parts = (_IN_ENERGY @ plane_stress(body.nu).ravel()).reshape(4, 4), []
+    for batch in elements.batches():
+        thickness = body.thickness[batch.cells]
+        parts.append(values := _affine_membranes(space, batch, thickness, moduli))
+        if len(bent := (~_is_affine(space, batch)).nonzero()[0]):
+            blocks = _bent_membranes(space, batch.only(bent), thickness[bent], moduli)
+            for a, b in product(range(2), repeat=2):
+                values[bent, a::2, b::2] = blocks[:, a, b]
+    return Matrices.of(elements, parts[0] if len(parts) == 1 else np.concatenate(parts))
 
 
 def bar_strain_operator(space: Space, edges: Ints) -> tuple[Ints, Floats, Floats]:
@@ -121,12 +141,7 @@ def bar_matrices(space: Space, edges: Ints, rigidity: Floats) -> Matrices:
 
 def stiffness(body: Body, space: Space) -> list[Matrices]:
     """The elastic matrices of all cells and bars."""
-    root = np.linalg.cholesky(plane_stress(body.nu)).T
-    matrices = []
-    for elements in space.elements:
-        parts = [_membranes(space, e, body.thickness[e.cells], root) for e in elements.batches()]
-        values = parts[0] if len(parts) == 1 else np.concatenate(parts)
-        matrices.append(Matrices.of(elements, values))
+    matrices = [membranes(body, space, elements) for elements in space.elements]
     if len(body.bar_edges):
         matrices.append(bar_matrices(space, body.bar_edges, body.bar_areas[:, None]))
     return matrices

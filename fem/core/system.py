@@ -1,19 +1,12 @@
 """Solving K u = f from element matrices: bubbles are condensed, and the rest is factorised."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
-from beamhole.fem.core.cholesky import (
-    Dissection,
-    Factors,
-    Shared,
-    SingularError,
-    dense_factor,
-    factorise,
-)
-from beamhole.fem.core.lapack import dpotrs
+from beamhole.fem.core.cholesky import Factors, SingularError
+from beamhole.fem.core.dissection import Dissection, Shared
+from beamhole.fem.core.lapack import dpotrf, dtrtri
 from beamhole.fem.core.space import Space
 from beamhole.fem.core.stiffness import Matrices, scatter
 from beamhole.model.arrays import Floats, Ints
@@ -22,19 +15,13 @@ NONE = np.empty(0, dtype=np.intp)
 
 
 def _inverse_root(matrices: Floats) -> Floats:
-    """The inverses of the Cholesky factors of a stack of matrices, a row of all at a time."""
-    try:
-        factors = np.linalg.cholesky(matrices)
-    except np.linalg.LinAlgError:
-        raise SingularError from None
-    diagonal = np.arange(matrices.shape[1])
-    scale = 1 / factors[:, diagonal, diagonal]
-    factors *= -scale[..., None]
-    inverse = np.zeros(factors.shape)
-    inverse[:, diagonal, diagonal] = scale
-    for i in diagonal[1:].tolist():
-        inverse[:, i : i + 1, :i] = factors[:, i : i + 1, :i] @ inverse[:, :i, :i]
-    return inverse
+    """The inverses of the Cholesky factors of a stack of symmetric matrices."""
+    roots = matrices.copy().transpose(0, 2, 1)  # in Fortran's order, so LAPACK works in place
+    for root in roots:
+        if dpotrf(root, 1, 1, 1)[1]:
+            raise SingularError
+        dtrtri(root, 1, 0, 1)
+    return roots
 
 
 class System:
@@ -55,52 +42,45 @@ class System:
             if rim < numbers.shape[1]:
                 root = _inverse_root(values[:, rim:, rim:])
                 coupling = root @ values[:, rim:, :rim]
-                outer = outer - coupling.transpose(0, 2, 1) @ coupling
-                self.bubbles.append((numbers[:, :rim], numbers[:, rim:], root, coupling * signs))
-            if (signs < 0).any():
+                signed = coupling * signs
+                outer = outer * signs
+                outer -= coupling.transpose(0, 2, 1) @ signed
+                outer *= signs.transpose(0, 2, 1)
+                self.bubbles.append((numbers[:, :rim], numbers[:, rim:], root, signed))
+            elif (signs < 0).any():
                 outer = outer * signs
                 outer *= signs.transpose(0, 2, 1)
             blocks.append(Shared(cells, numbers[:, :rim], outer))
-        self.plan = Dissection(space.mesh.centroids, blocks, self.shared, switchable)
+        self.plan = Dissection(space.mesh, blocks, self.shared, switchable)
 
-    def solver(self, fixed: Ints = NONE) -> "Solver":
-        """A factorisation with the unknowns `fixed` at zero."""
-        return Solver(self, factorise(self.plan, fixed)[0])
-
-    def solvers(self, fixed: Ints, optional: Ints) -> list["Solver"]:
-        """That, and for little more a second one with the `optional` unknowns at zero too."""
-        return [Solver(self, factors) for factors in factorise(self.plan, fixed, optional)]
+    def solver(self, fixed: Ints = NONE, optional: Ints = NONE) -> "Solver":
+        """A factorisation with the unknowns `fixed` at zero. For little more it also solves the
+        lower problem, which has the `optional` ones at zero too."""
+        return Solver(self, Factors(self.plan, fixed, optional))
 
 
 class Solver:
     def __init__(self, system: System, factors: Factors) -> None:
         self._bubbles, self._shared, self._factors = system.bubbles, system.shared, factors
 
-    def solve(self, load: Floats) -> Floats:
+    def solve(self, load: Floats, *, lower: bool = False) -> Floats:
         """The displacement, shaped as the load."""
-        return self.solve_each(load[None])[0]
+        return self.solve_each(load[None], lower=int(lower))[0]
 
-    def solve_each(self, loads: Floats, held: Sequence[Ints] = ()) -> Floats:
-        """For a stack of loads, each with its own switchable unknowns `held` at zero."""
-        f = loads.reshape(len(loads), -1)
-        on_rims, u = f[:, : self._shared], np.zeros(f.shape)
-        if f[:, self._shared :].any():
+    def solve_each(self, loads: Floats, held: Sequence[Ints] = (), lower: int = 0) -> Floats:
+        """For a stack of loads, each with its own switchable unknowns `held` at zero.
+
+        The final `lower` loads are of the lower problem.
+        """
+        f = loads.reshape(len(loads), -1).T
+        on_rims, u = f[: self._shared], np.zeros(f.shape)
+        if f[self._shared :].any():
             for rim, inside, root, coupling in self._bubbles:
-                u[:, inside] = (root @ f[:, inside, None])[..., 0]
-                passed = u[:, inside][:, :, None, :] @ coupling
-                on_rims = on_rims - [scatter(rim, own, self._shared) for own in passed]
-        u[:, : self._shared] = self._factors.solve(on_rims, partial(self._on_last, held))
+                u[inside] = halfway = root @ f[inside]
+                passed = (coupling.transpose(0, 2, 1) @ halfway).transpose(2, 0, 1)
+                on_rims = on_rims - np.transpose([scatter(rim, p, self._shared) for p in passed])
+        u[: self._shared] = self._factors.solve(on_rims, held, lower)
         for rim, inside, root, coupling in self._bubbles:
-            left = u.take(inside, axis=1) - (coupling @ u.take(rim, axis=1)[..., None])[..., 0]
-            u[:, inside] = (left[:, :, None, :] @ root)[:, :, 0]
-        return u.reshape(loads.shape)
-
-    def _on_last(self, held: Sequence[Ints], loads: Floats) -> Floats:
-        found = np.zeros(loads.shape)
-        for u, load, own in zip(found, loads, held, strict=False):
-            is_held = np.zeros(self._shared, dtype=bool)
-            is_held[own] = True
-            if len(free := np.flatnonzero(~is_held[self._factors.last])):
-                factor = dense_factor(self._factors.schur.T[free][:, free].T)
-                u[free] = dpotrs(factor, load[free], 1)[0]
-        return found
+            left = u.take(inside, axis=0) - coupling @ u.take(rim, axis=0)
+            u[inside] = root.transpose(0, 2, 1) @ left
+        return np.ascontiguousarray(u.T).reshape(loads.shape)

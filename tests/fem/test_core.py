@@ -26,9 +26,12 @@ def test_the_solver_agrees_with_a_dense_one(n, order):
     loads = np.random.default_rng(1).standard_normal((2, len(dense)))
     fixed, held = np.array([0]), [np.array([1, 2, 3]), np.array([1, 2, 4, 5])]
     top = unknowns(space.top_modes()) if order > 1 else np.array([6])
-    solvers = System(space, matrices, np.arange(1, 6)).solvers(fixed, top)
-    for solver, gone in zip(solvers, (fixed, [*fixed, *top]), strict=True):
-        for u, load, own in zip(solver.solve_each(loads, held), loads, held, strict=True):
+    solver = System(space, matrices, np.arange(1, 6)).solver(fixed, top)
+    together = solver.solve_each(np.concatenate([loads, loads]), 2 * held, lower=2)
+    apart = [solver.solve_each(loads, held, lower) for lower in (0, 2)]
+    assert np.concatenate(apart) == pytest.approx(together, abs=1e-9 * np.abs(together).max())
+    for found, gone in zip(apart, (fixed, [*fixed, *top]), strict=True):
+        for u, load, own in zip(found, loads, held, strict=True):
             free, expected = (
                 np.setdiff1d(np.arange(len(dense)), [*gone, *own]),
                 np.zeros(len(dense)),
