@@ -58,15 +58,14 @@ def end_loads(flanges: FlangeModel, ends: Sequence[str], space: Space) -> Floats
     mesh = space.mesh
     pairs = np.concatenate([mesh.lines[end] for end in ends])
 
-    def traction(moment: float, shear: float, points: Floats, normals: Floats) -> Floats:
+    def tractions(points: Floats, normals: Floats) -> Floats:
         x, y = points[..., 0], points[..., 1]
-        normal = (moment + shear * x) * y * flanges.width(y) / flanges.inertia
-        return -normals[..., :1] * np.stack([normal, shear * flanges.shear_flow(y)], axis=-1)
+        forces = np.zeros((2, *points.shape))
+        forces[0, ..., 0] = bending = y * flanges.width(y) / flanges.inertia
+        forces[1, ..., 0], forces[1, ..., 1] = bending * x, flanges.shear_flow(y)
+        return -normals[..., :1] * forces
 
-    edges = mesh.find_edges(pairs)
-    loads = np.stack(
-        [line_load(space, edges, partial(traction, *unit)) for unit in ((1, 0), (0, 1))]
-    )
+    loads = line_load(space, mesh.find_edges(pairs), tractions)
     if flanges.bar_area:
         x, y = mesh.points[pairs.ravel()].T
         corner = np.abs(y) > flanges.half_web * (1 - 1e-9)

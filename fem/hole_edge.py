@@ -40,7 +40,7 @@ class HoleEdge:
         load that is symmetric about the centreline, when only the right half was solved."""
         xy, (fine, coarse) = along_edges(space, space.mesh.line(line), u, SAMPLES)
         points = xy[..., 0] - hole.x + 1j * (xy[..., 1] - hole.y)
-        both = np.stack([fine, fine - coarse])
+        both = np.array([fine, fine - coarse])
         if parity is not None:
             points = np.concatenate([points, -points.conj()])
             both = np.concatenate([both, both * parity[:, None, None]], axis=2)
@@ -58,15 +58,14 @@ class HoleEdge:
         rising = np.argsort(angle)
         return angle[rising], points[rising], stress[..., :-1].reshape(len(stress), -1)[:, rising]
 
+    @cached_property
+    def _sparse(self) -> Floats:
+        """Every fourth sample of the stress and of its change, as (samples, 2, loads, sides)."""
+        return np.array([self.stress[..., ::4], self.change[..., ::4]]).transpose(3, 0, 1, 2).copy()
+
     def _errors(self, mixes: Floats, near: float) -> Floats:
         """The greatest change on any side whose stress comes within `near` of the peak."""
-        loads, sides, _ = self.stress.shape
-        stress, change = (
-            np.abs(mixes @ a.transpose(0, 2, 1).reshape(loads, -1))
-            .reshape(len(mixes), -1, sides)
-            .max(axis=1)
-            for a in (self.stress[..., ::4], self.change[..., ::4])
-        )
+        stress, change = np.abs(mixes @ self._sparse).max(axis=0)
         peak = stress.max(axis=1)
         rivals = stress + change >= near * peak[:, None]
         return (
@@ -81,7 +80,9 @@ class HoleEdge:
             return float(self._errors(np.ones((1, 1)), 0.97)[0])
         # Mixes are spread evenly between two loads whose edge stresses are orthonormal.
         flat = self.stress.reshape(2, -1)
-        mixes = _MIXES @ np.linalg.inv(np.linalg.cholesky(flat @ flat.T))
+        (first, shared), (_, second) = (flat @ flat.T).tolist()
+        own = (second - shared / first * shared) ** -0.5
+        mixes = _MIXES @ np.array([[first**-0.5, 0], [-shared / first * own, own]])
         return float(1.05 * self._errors(mixes, 0.9).max())
 
     def peak(self, mix: Floats) -> tuple[Peak, float]:

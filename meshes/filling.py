@@ -26,19 +26,17 @@ def connect(
     # Without a frame, gmsh can lose the flat triangles on the convex hull.
     framed = np.concatenate([at, at[0] + np.abs(at - at[0]).max() * _FRAME])
     gmsh.model.mesh.generate(0)  # restarts the random numbers that settle ties, so that we repeat
-    found = gmsh.algorithm.triangulate(framed.view(float)).reshape(-1, 3).tolist()
+    found = gmsh.algorithm.triangulate(framed.view(float)).reshape(-1, 3) - 1
+    found.sort(axis=1)  # rising corners spare the solver a change of signs
     loop_of = {a: i for i, sides in enumerate(loops) for a, _ in sides}
-    triangles, present = [], set[Side]()
-    for a, b, c in sorted(sorted((i - 1, j - 1, k - 1)) for i, j, k in found):
-        if c >= count:
-            continue
-        if ((points[b] - points[a]).conjugate() * (points[c] - points[a])).imag < 0:
-            if loop_of.get(a, -1) == loop_of.get(c):  # it turns against its loop, so lies outside
-                continue
-            b, c = c, b
-        triangles.append((a, b, c))
-        present.update(((a, b), (b, c), (c, a)))
-    if not present.issuperset(chain(*loops, cuts)):
+    triangles, missing = [], {(a, b) if a < b else (b, a) for a, b in chain(*loops, cuts)}
+    for a, b, c in sorted(found[found[:, 2] < count].tolist()):
+        # A triangle on the points of one loop lies outside if it turns against that loop.
+        on_loop = loop_of.get(a, -1) == loop_of.get(c)
+        if not on_loop or ((points[b] - points[a]).conjugate() * (points[c] - points[a])).imag > 0:
+            triangles.append((a, b, c))
+            missing.difference_update(((a, b), (b, c), (a, c)))
+    if missing:
         return None
     return at.view(float).reshape(-1, 2), np.array(triangles)
 

@@ -10,16 +10,19 @@ from beamhole.model.arrays import Floats, Ints
 
 
 def line_load(space: Space, edges: Ints, per_length: Callable[[Floats, Floats], Floats]) -> Floats:
-    """A force along edges, given as a function of points and outward normals (edges, points, 2)."""
+    """A force along edges, given as a function of points and outward normals (edges, points, 2).
+
+    A stack of forces gives a stack of loads.
+    """
     weights, values, slopes = line_rule(space.order)
     modes = space.along(edges)
     geometry = space.geometry[modes]
     tangent = slopes @ geometry
     length = np.hypot(tangent[..., :1], tangent[..., 1:])
     normal = tangent[..., ::-1] * [1, -1] / length * space.mesh.owners[1][edges, None, None]
-    load = np.zeros((space.size, 2))
     force = per_length(values @ geometry, normal) * length
-    np.add.at(load, modes, (values.T * weights) @ force)
+    load = np.zeros((*force.shape[:-3], space.size, 2))
+    np.add.at(load, (..., modes, slice(None)), (values.T * weights) @ force)
     return load
 
 

@@ -49,7 +49,7 @@ def line_rule(order: int) -> tuple[Floats, Floats, Floats]:
 def _triangle_modes(order: int, x: Any, y: Any) -> Any:
     area = [1 - x - y, x, y]
     modes = [np.stack(area, axis=-1)]
-    for a, b in zip(area, [*area[1:], area[0]], strict=True):
+    for a, b in (area[:2], area[1:], area[::2]):
         modes.append((a * b)[..., None] * _kernels(order, b - a))
     if order >= 3:
         i, j = np.array([(i, n - i) for n in range(order - 2) for i in range(n + 1)]).T
@@ -83,6 +83,11 @@ class Shape:
     def on_rim(self) -> int:
         """How many modes belong to corners and sides."""
         return self.corners * self.order
+
+    @property
+    def directions(self) -> tuple[int, ...]:
+        """+1 for each side whose modes run on to the next corner, and -1 where they run back."""
+        return (1, 1, -1) if self.corners == 3 else (1, 1, 1, 1)
 
     @property
     def inside(self) -> int:

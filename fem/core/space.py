@@ -83,7 +83,7 @@ class Space:
             on_sides = self.side_modes(block.edges).reshape(count, -1)
             modes = np.concatenate([block.corners, on_sides, inside], axis=1)
             signs = np.ones(modes.shape)
-            flips = np.where(odd, block.forward[..., None], 1)
+            flips = np.where(odd, (block.forward * cell.directions)[..., None], 1)
             signs[:, corners : cell.on_rim] = flips.reshape(count, -1)
             self.elements.append(Elements(cell, block.first + np.arange(count), modes, signs))
             first += inside.size

@@ -39,15 +39,16 @@ class System:
         blocks = []
         for cells, numbers, signs, values, rim in matrices:
             outer, signs = values[:, :rim, :rim], signs[:, None, :rim]
+            flipped = (signs < 0).any()
             if rim < numbers.shape[1]:
                 root = _inverse_root(values[:, rim:, rim:])
                 coupling = root @ values[:, rim:, :rim]
-                signed = coupling * signs
-                outer = outer * signs
-                outer -= coupling.transpose(0, 2, 1) @ signed
-                outer *= signs.transpose(0, 2, 1)
-                self.bubbles.append((numbers[:, :rim], numbers[:, rim:], root, signed))
-            elif (signs < 0).any():
+                outer = coupling.transpose(0, 2, 1) @ -coupling
+                outer += values[:, :rim, :rim]
+                if flipped:
+                    coupling *= signs
+                self.bubbles.append((numbers[:, :rim], numbers[:, rim:], root, coupling))
+            if flipped:
                 outer = outer * signs
                 outer *= signs.transpose(0, 2, 1)
             blocks.append(Shared(cells, numbers[:, :rim], outer))

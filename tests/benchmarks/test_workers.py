@@ -11,6 +11,7 @@ import time
 import pytest
 
 import beamhole as bh
+from beamhole.benchmarks import workers
 from beamhole.benchmarks.speed.samples import Sample, ordinary_beams
 from beamhole.benchmarks.workers import Failure, run_each
 
@@ -18,7 +19,8 @@ COUNT = 120
 OPTIONS = {"units": "US", "flanges": "bars"}
 
 
-def test_a_crash_a_hang_or_an_error_costs_its_own_task_alone():
+def test_a_crash_a_hang_or_an_error_costs_its_own_task_alone(monkeypatch):
+    monkeypatch.setattr(workers, "_PATIENCE", 1)
     tasks = [
         "1 + 1",
         "__import__('os').abort()",
@@ -40,6 +42,19 @@ def test_a_crash_a_hang_or_an_error_costs_its_own_task_alone():
         "the worker process cra",
         "no answer within 6 s",
         "failed: ZeroDivisionEr",
+    ]
+
+
+def test_a_batch_of_quick_tasks_loses_only_its_bad_one(monkeypatch):
+    monkeypatch.setattr(workers, "_PATIENCE", 1)
+    tasks = [str(i) for i in range(150)]
+    tasks[40], tasks[120] = "__import__('os').abort()", "__import__('time').sleep(600)"
+    tasks[80] = "__import__('time').sleep(0.3) or 80"  # cuts its batch short
+    found = run_each(eval, tasks, jobs=1, timeout=4)
+    assert [i for i, own in enumerate(found) if own != i] == [40, 120]
+    assert [found[40].reason, found[120].reason] == [
+        "the worker process crashed",
+        "no answer within 4 s",
     ]
 
 

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
+from beamhole.fem.core import dissection
 from beamhole.fem.core.body import Body
 from beamhole.fem.core.space import Space, unknowns
-from beamhole.fem.core.stiffness import stiffness
+from beamhole.fem.core.stiffness import multiply, stiffness
 from beamhole.fem.core.system import System
 from beamhole.fem.core.von_mises import Plastic, axial_response, plane_response
 from beamhole.fem.panels import solve_buckling
@@ -85,3 +86,16 @@ def test_the_plate_element_does_not_lock(thin):
     assert [mode.coefficient for mode in modes.values()] == pytest.approx(
         [3.033, 5.500], 0.003
     )  # NGSolve
+
+
+def test_the_solver_copes_with_leaves_that_have_no_cell(monkeypatch):
+    mesh = mapped_grid(lambda s, t: s + 1j * t, 5, "mixed")
+    space = Space(mesh, 6)
+    matrices = stiffness(Body.of_groups(mesh, 1.0, 0.3), space)
+    load, fixed = np.random.default_rng(2).standard_normal(2 * space.size), np.arange(4)
+    monkeypatch.setattr(dissection, "_leaves", lambda mesh, depth: np.arange(mesh.cell_count) % 2)
+    system = System(space, matrices)
+    assert system.plan.leaf_count >= 8
+    assert multiply(matrices, system.solver(fixed).solve(load))[4:] == pytest.approx(
+        load[4:], abs=1e-7
+    )

@@ -6,12 +6,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import beamhole as bh
 from beamhole.fem.core.loads import area_load
 from beamhole.fem.core.space import Space
-from beamhole.meshes.gmsh_session import import_gmsh
+from beamhole.meshes.filling import connect, fill
+from beamhole.meshes.gmsh_session import import_gmsh, own_model, session
+from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.mirror import with_left_half
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.webs import Web, mesh_web
@@ -43,6 +46,35 @@ def test_a_half_joins_its_mirror_image():
     rim = sum(len(whole.lines[name]) for name in ("left", "right", "top", "bottom", "hole0"))
     assert (whole.cells_per_edge == 1).sum() == rim
     assert area(whole) == pytest.approx(180 - 4 * math.pi, 1e-10)
+
+
+def cell_corners(mesh):
+    return sorted(sorted(corners) for corners in mesh.points[mesh.triangles].round(9).tolist())
+
+
+@pytest.mark.parametrize("height", [0, 1.3])
+def test_a_mesh_does_not_depend_on_those_before_it(height):
+    """Points on one circle tie, and gmsh settles a tie at random."""
+    web = Web(0, 25, 5, (Outline(0, height, radius=2),), halved=True)
+    first = cell_corners(mesh_web(web, Grading()))
+    with session():
+        assert all(cell_corners(mesh_web(web, Grading())) == first for _ in range(20))
+
+
+def test_connecting_points_keeps_only_the_inside_and_gives_up_on_a_crossed_side():
+    notched = [0j, 4 + 0j, 4 + 3j, 2 + 2j, 3j]
+    loops = [[(i, (i + 1) % 5) for i in range(5)]]
+    with own_model() as gmsh:
+        if not hasattr(gmsh, "algorithm"):
+            pytest.skip("this gmsh is too old to connect points")
+        points, triangles = connect(gmsh, [*notched, 1.9 + 0.9j], loops, [])
+        assert area(Mesh(points, triangles)) == pytest.approx(10)
+        # No circle through the ends of this cut misses both of the points beside it.
+        seeds, cut = [1 + 1.1j, 1 + 0.9j], [(0, 3)]
+        assert connect(gmsh, notched + seeds, loops, cut) is None
+        kept = Mesh(*fill(gmsh, notched, loops, cut, seeds))
+    assert area(kept) == pytest.approx(10)
+    assert kept.find_edges(np.array(cut)) >= 0
 
 
 def test_debians_own_gmsh_works_too(tmp_path, examples):
