@@ -73,11 +73,13 @@ def _attempt_some(messages: list[bytes]) -> list[Any]:
 def serve() -> None:
     """A worker's life: answer the tasks on standard input until it closes."""
     gc.set_threshold(50_000)  # our work makes few cycles, and importing makes many objects
+    from beamhole.fem.core.threads import one_blas_thread
     from beamhole.meshes.gmsh_session import session
 
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # nothing that a library prints may get among the answers
     with ExitStack() as stack, suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
+        stack.enter_context(one_blas_thread())  # once, and so not for every solve
         with suppress(SetupError):  # the first task to need gmsh reports it
             stack.enter_context(session())
         while True:

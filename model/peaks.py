@@ -20,14 +20,14 @@ class Peak(NamedTuple):
 def _crests(angle: Floats, stress: Floats, floor: float) -> list[tuple[float, float]]:
     """The top of each stretch of the curve whose magnitude reaches `floor`."""
     size = np.abs(stress)
-    high = np.flatnonzero(size >= floor)
-    breaks = (np.flatnonzero(high[1:] - high[:-1] > 1) + 1).tolist()
+    high = (size >= floor).nonzero()[0]
+    breaks = ((high[1:] - high[:-1] > 1).nonzero()[0] + 1).tolist()
     crests = []
     for start, stop in zip([0, *breaks], [*breaks, len(high)], strict=True):
         if start == stop:
             continue
         run = size[high[start:stop]]
-        i = int(high[start + np.argmax(run >= run.max() * (1 - 1e-12))])
+        i = int(high[start + (run >= run.max() * (1 - 1e-12)).argmax()])
         top, at = float(stress[i]), float(angle[i])
         if 0 < i < len(size) - 1:  # the vertex of the parabola through three samples
             (a, _, c), (fa, _, fc) = angle[i - 1 : i + 2].tolist(), stress[i - 1 : i + 2].tolist()
@@ -58,6 +58,6 @@ def find_peak(arcs: Sequence[tuple[Floats, Floats]], tie: float = ROUND_OFF) -> 
 
 def find_peak_round(angle: Floats, stress: Floats, tie: float = ROUND_OFF) -> Peak:
     """The peak of a closed curve, sampled at rising angles in [0, 360)."""
-    cut = int(np.argmin(np.abs(stress)))  # open the loop where no crest can be
+    cut = int(np.abs(stress).argmin())  # open the loop where no crest can be
     angles = np.concatenate([angle[cut:], angle[:cut] + 360])
     return find_peak([(angles, np.concatenate([stress[cut:], stress[:cut]]))], tie)

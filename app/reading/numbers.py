@@ -21,6 +21,7 @@ _FORMS = {
     )
     for mark, other in (".,", ",.")
 }
+_GROUPING = {mark: re.compile(f"[^0-9{mark}]") for mark in ".,"}
 MARKS = {"point": ".", "comma": ","}
 
 
@@ -33,7 +34,7 @@ class Style(NamedTuple):
 
 
 def _split(text: str) -> re.Match[str] | None:
-    text = text.translate(_PLAIN).strip()
+    text = (text if text.isascii() else text.translate(_PLAIN)).strip()
     if negative := _ACCOUNTANTS_MINUS.fullmatch(text):
         text = f"-{negative[1] or negative[2]}"
     return _PARTS.fullmatch(text) if len(text) <= 100 else None
@@ -92,5 +93,5 @@ def read_number(cell: object, style: Style) -> tuple[float, str]:
         or (parts[4] and not (parts[4][0].isalpha() or parts[4][0] in "\"'″′°"))
     ):
         raise InputError(f"{str(cell)[:40]!r} is not a number; give one, or empty the cell.")
-    digits = re.sub(rf"[^0-9\{mark}]", "", parts[2]).replace(",", ".")
+    digits = _GROUPING[mark].sub("", parts[2]).replace(",", ".")
     return float(parts[1] + digits + (parts[3] or "")), parts[4]

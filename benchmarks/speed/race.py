@@ -18,7 +18,7 @@ from beamhole.model.errors import SolverError
 
 BEAMS = 200
 ACCURACY = 0.001
-_ROUNDS = 3
+_ROUNDS = 9
 
 
 def _timed(peer: ModuleType, settings: Any, samples: Sequence[Sample]) -> tuple[float, list[float]]:

@@ -92,9 +92,7 @@ def _assemble(plan: Dissection, place: Ints, free: int) -> Iterator[tuple[Ints, 
 def _distinct(arrays: list[Ints]) -> Ints:
     values = np.concatenate(arrays)
     values.sort()
-    new = np.ones(len(values), dtype=bool)
-    new[1:] = values[1:] != values[:-1]
-    return values[new]
+    return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
 def _merge(parts: list[_Front]) -> _Front:
@@ -117,7 +115,7 @@ class Factors:
         turn = 2 * plan.turn
         turn[optional] += 1
         turn[fixed] = beyond = 2 * (plan.leaf_count * LEVELS + 1)
-        order = np.argsort(turn, kind="stable")
+        order = turn.argsort(kind="stable")
         turn = turn[order]
         free = int(turn.searchsorted(beyond))
         self._order, self._steps = order[:free], list[_Step]()

@@ -15,6 +15,7 @@ from beamhole.model.arrays import Floats, Ints
 LEVELS = 64
 """A part's turn is its last leaf times this, plus its height above the leaves."""
 _LEAF_UNKNOWNS = 120  # a balance between Python's time for each block and LAPACK's within it
+_FIRST_JOIN = 2  # leaves are joined four at a time, as two share too little to be worth a step
 _EVENNESS = 3  # how strongly equal halves are preferred to a short cut
 _TURNS = np.arange(6) * np.pi / 6
 _DIRECTIONS = np.stack([np.cos(_TURNS), np.sin(_TURNS)], axis=1)
@@ -34,7 +35,7 @@ def _cut_each(along: Floats, pairs: Ints, part: Ints) -> Ints:
     `along` is each cell's place in each direction, in [0, 1). Part p becomes 2p and 2p + 1.
     """
     ways, count = along.shape
-    order = np.argsort(along + part, axis=1)
+    order = (along + part).argsort()
     slot = np.empty(order.shape, dtype=np.intp)  # in `order`, flattened
     slot[np.arange(ways)[:, None], order] = np.arange(order.size).reshape(ways, count)
     a, b = slot.take(pairs[:, part[pairs[0]] == part[pairs[1]]], axis=1).transpose(1, 0, 2)
@@ -73,8 +74,8 @@ class Dissection:
         most = mesh.cell_count.bit_length() - 1
         depth = min(most, max(0, round(float(np.log2(size / _LEAF_UNKNOWNS)))))
         self.blocks, self.leaf_count = blocks, 1 << depth
-        # Leaves are joined four at a time, as two of them share too little to be worth a step.
-        self.heights = list(range(min(2, depth) or 1, depth + 1))
+        first = min(_FIRST_JOIN, depth)
+        self.heights = list(range(first or 1, depth + 1))
         leaf_of = _leaves(mesh, depth)
         self.leaves = [leaf_of[block.cells] for block in blocks]
         low, high = np.full(size, self.leaf_count), np.zeros(size, dtype=np.intp)
@@ -83,6 +84,6 @@ class Dissection:
             np.minimum.at(low, numbers, spread)
             np.maximum.at(high, numbers, spread)
         height = np.frexp(low ^ high)[1].astype(np.intp)
-        height[height == 1] = min(2, depth)
+        height[(height > 0) & (height < first)] = first
         self.turn = (high | ((1 << height) - 1)) * LEVELS + height
         self.turn[last] = self.leaf_count * LEVELS
