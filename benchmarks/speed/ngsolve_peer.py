@@ -27,7 +27,7 @@ CANDIDATES = [
         (5, 6, 7, 8), (0.2, 0.3, 0.35, 0.4, 0.45, 0.5, 0.7), (2.0,), (0.5, 0.9), (1.5, 2.0)
     )
 ]
-FINALISTS = 3
+FINALISTS = 8
 """How many accurate candidates to time again, as the first timing is rough."""
 REFERENCE = Settings(9, 0.15, 0.4, 0.4, 2.5)
 

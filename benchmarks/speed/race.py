@@ -51,7 +51,9 @@ def fastest_settings(peer: ModuleType, samples: Sequence[Sample], exact: Sequenc
             break
     if not accurate:
         raise SolverError(f"none of the settings of {peer.__name__} is accurate enough.")
-    return min(accurate, key=lambda settings: _timed(peer, settings, samples[:40])[0])
+    # Beam by beam in turn, so that a slow minute of the machine falls on all of them alike.
+    times = [[_timed(peer, own, [sample])[0] for own in accurate] for sample in samples[:60]]
+    return accurate[int(np.sum(times, axis=0).argmin())]
 
 
 def race(folder: Path) -> Iterator[str]:
