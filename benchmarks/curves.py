@@ -44,7 +44,9 @@ def _runs(position: Floats, stress: Floats, keep: np.ndarray) -> list[Piece]:
 
 
 def _edge(solved: SolvedBeam, hole: int, loading: Loading) -> Curve:
-    angle, points, stress = (part[..., ::2] for part in solved.solution.edges[hole].curve)
+    whole = solved.solution.edges[hole].curve
+    step = 2 if len(whole[0]) >= 720 else 1  # about a point to a degree, or more
+    angle, points, stress = (part[..., ::step] for part in whole)
     outline, keep = clear_outline(solved.model.holes[hole]), np.ones(len(angle), dtype=bool)
     if is_sharp(solved.model.holes[hole]):
         away = np.hypot(np.abs(points.real) - outline.core_x, np.abs(points.imag) - outline.core_y)

@@ -1,6 +1,6 @@
 """Raising the order, then shrinking the elements, until a tolerance is met."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
 from beamhole.fem.core.space import Space, check_size, count_modes
@@ -10,8 +10,8 @@ from beamhole.meshes.triangulate import MeshingError
 from beamhole.model import limits
 from beamhole.model.errors import SolverError
 
+M = TypeVar("M")
 T = TypeVar("T")
-Rung = tuple[float, int]
 _LADDER = ((1.0, 5), (1.0, 6), (1.0, 7), (1.0, 8), (0.7, 8), (0.45, 8), (0.3, 9), (0.2, 10))
 
 
@@ -24,32 +24,32 @@ class Step(NamedTuple):
     error: float
 
 
-def ladder(tol: float) -> tuple[Rung, ...]:
+def ladder(tol: float) -> tuple[tuple[float, int], ...]:
     """Scales of element and orders to try, from the first that is likely to meet `tol`."""
     return _LADDER[sum(tol < reach for reach in (2e-2, 4e-3, 5e-4, 1e-4, 1e-5)) :]
 
 
 def refine(
-    make_mesh: Callable[[float], Mesh],
+    make_mesh: Callable[[M], Mesh],
     solve: Callable[[Space], tuple[T, float]],
-    rungs: tuple[Rung, ...],
+    rungs: Sequence[tuple[M, int]],
     tol: float,
     components: int = 2,
     most: int = limits.UNKNOWNS // 4,
 ) -> tuple[T, tuple[Step, ...]]:
     """The first solution whose error meets `tol`, or else the last that could be had.
 
-    Refinement stops short of `most` unknowns.
+    A rung is an argument for `make_mesh`, and an order. Refinement stops short of `most` unknowns.
     """
     best: T | None = None
     steps: list[Step] = []
-    meshes: dict[float, Mesh] = {}
+    meshes: dict[M, Mesh] = {}
     failure: Exception | None = None
-    for scale, order in rungs:
+    for fineness, order in rungs:
         try:
-            if scale not in meshes:
-                meshes = {scale: make_mesh(scale)}
-            mesh = meshes[scale]
+            if fineness not in meshes:
+                meshes = {fineness: make_mesh(fineness)}
+            mesh = meshes[fineness]
             count = components * count_modes(mesh, order)
             if steps and count > most:
                 break

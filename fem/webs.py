@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from beamhole.fem.hole_edge import HoleEdge
 from beamhole.fem.refinement import Step, ladder, refine
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.mirror import with_left_half
-from beamhole.meshes.sizing import Grading
+from beamhole.meshes.sizing import FEW_TRIANGLES, Grading
 from beamhole.meshes.webs import Web, mesh_web
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.outline import Outline
@@ -134,11 +134,17 @@ def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
     return WebSolution(problem, body, space, f, u, edges, work), max(errors)
 
 
+def _rungs(web: Web, tol: float) -> list[tuple[Grading, int]]:
+    """Where there are only triangles round circles, fewer of order 8 are quicker than order 7."""
+    rungs = [(Grading(scale), order) for scale, order in ladder(tol)]
+    circles = not any(hole.core_x or hole.core_y for hole in web.holes)
+    if rungs[0] == (Grading(), 7) and circles and not web.flange and not any(web.rings):
+        rungs[0] = FEW_TRIANGLES, 8
+    return rungs
+
+
 def solve_web(problem: WebProblem, tol: float) -> WebSolution:
     solution, steps = refine(
-        lambda scale: mesh_web(problem.web, Grading(scale)),
-        lambda space: solve_on(problem, space),
-        ladder(tol),
-        tol,
+        partial(mesh_web, problem.web), partial(solve_on, problem), _rungs(problem.web, tol), tol
     )
     return replace(solution, steps=steps)

@@ -127,6 +127,12 @@ class Mesh:
     def cells_per_edge(self) -> Ints:
         return np.bincount(np.concatenate([block.edges.ravel() for block in self.blocks]))
 
+    def cuts_round_curves(self, degrees: float) -> int:
+        """Into how many pieces each side must be cut, for none to turn by much over `degrees`."""
+        chords = np.diff(self.curve_points @ [1, 1j], axis=1)
+        turn = np.abs(np.angle(chords[:, -1] * chords[:, 0].conj(), deg=True))
+        return int(np.ceil(turn.max(initial=0) / degrees))
+
     def scaled(self, x: float, y: float) -> "Mesh":
         """The mesh with its coordinates multiplied; a negative factor mirrors it."""
         by = np.array([x, y])

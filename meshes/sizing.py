@@ -1,6 +1,6 @@
 """How large the elements of a web should be: small at tight curves and in thin ligaments.
 
-Lengths are in depths. The constants are tuned for elements of order 5 and more.
+Lengths are in depths. The figures are tuned for elements of order 5 and more.
 """
 
 import math
@@ -9,14 +9,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from beamhole.meshes.pieces import Size
+from beamhole.meshes.seeds import Rows
 from beamhole.model.outline import Outline
 
-ON_ARC = 0.39  # of the radius
-IN_LIGAMENT = 0.36  # of √(radius × gap), the length over which a ligament doubles
-AT_TANGENT = 0.12  # of the radius, where an arc meets a straight side and the stress kinks
-AT_CORNER = 0.002  # of the shorter side, at a sharp corner
 ASPECT = 12.0  # the longest element along a straight ligament, in gaps
-GROWTH = 1.05  # of the distance from any of those
 
 
 class Grading(NamedTuple):
@@ -27,8 +23,18 @@ class Grading(NamedTuple):
     largest: float = 1.6
     near_holes: float = math.inf
     reach: float = 0.0
-    corner: float = AT_CORNER
-    tangent: float = AT_TANGENT
+    corner: float = 0.002  # of the shorter side, at a sharp corner
+    tangent: float = 0.12  # of the radius, where an arc meets a straight side and the stress kinks
+    on_arc: float = 0.39  # of the radius
+    in_ligament: float = 0.36  # of √(radius × gap), the length over which a ligament doubles
+    growth: float = 1.05  # of the distance from any of those
+    rows: Rows = Rows()
+
+
+FEW_TRIANGLES = Grading(
+    on_arc=0.76, in_ligament=0.315, growth=0.72, rows=Rows(first=1.0, step=12.0, clear=0.38)
+)
+"""For order 8 round bare circles: eight sides to a circle, and a third fewer cells."""
 
 
 def _corners(hole: Outline) -> set[Outline]:
@@ -54,7 +60,7 @@ def _facing(a: Outline, b: Outline) -> Outline:
     return Outline(middle.real, middle.imag, halves[0], halves[1])
 
 
-def _ligaments(hole: Outline, other: Outline) -> Iterator[tuple[Outline, float]]:
+def _ligaments(hole: Outline, other: Outline, share: float) -> Iterator[tuple[Outline, float]]:
     between = _facing(hole, other)
     if between.core_x or between.core_y:
         yield between, ASPECT * hole.gap(other)
@@ -62,14 +68,14 @@ def _ligaments(hole: Outline, other: Outline) -> Iterator[tuple[Outline, float]]
         gap, radius = corner.gap(other), corner.radius
         if other.radius:  # two arcs close up faster than an arc and a line
             radius = radius * other.radius / (radius + other.radius)
-        yield _facing(corner, other), IN_LIGAMENT * math.sqrt(gap * max(radius, gap))
+        yield _facing(corner, other), share * math.sqrt(gap * max(radius, gap))
 
 
 def _own_shape(hole: Outline, grading: Grading) -> Iterator[tuple[Outline, float]]:
     x, y, cx, cy, r = hole
     yield hole.grown(grading.reach), grading.near_holes
     for corner in _corners(hole):
-        yield corner, ON_ARC * r if r else grading.corner * 2 * min(cx, cy)
+        yield corner, grading.on_arc * r if r else grading.corner * 2 * min(cx, cy)
     if r and (cx or cy):
         tangents = [(cx, cy + r)] * (cx > 0) + [(cx + r, cy)] * (cy > 0)
         for dx, dy in tangents:
@@ -84,18 +90,18 @@ def web_size(
     spots: Sequence[tuple[Outline, float]] = (),
 ) -> Size:
     """The size of element at any point, among `holes`, straight `walls` and finer `spots`."""
-    sources = list(spots)
+    sources, growth = list(spots), grading.growth
     for hole in holes:
         sources += _own_shape(hole, grading)
         for other in (*walls, *holes):
             if other is not hole and hole.gap(other) < 1:
-                sources += _ligaments(hole, other)
+                sources += _ligaments(hole, other, grading.in_ligament)
 
     # Each source is filed under the columns, a depth wide, that it can reach.
     columns: dict[int, list[tuple[float, ...]]] = defaultdict(list)
     for place, size in sources:
         if size < grading.largest:
-            reach = place.half_length + (grading.largest - size) / GROWTH
+            reach = place.half_length + (grading.largest - size) / growth
             for column in range(math.floor(place.x - reach), math.floor(place.x + reach) + 1):
                 columns[column].append((*place, size))
 
@@ -104,7 +110,7 @@ def web_size(
         for x, y, core_x, core_y, radius, size in columns.get(math.floor(px), ()):
             dx, dy = abs(px - x) - core_x, abs(py - y) - core_y
             away = math.hypot(dx if dx > 0 else 0, dy if dy > 0 else 0) - radius
-            wanted = size + GROWTH * away if away > 0 else size
+            wanted = size + growth * away if away > 0 else size
             if wanted < least:
                 least = wanted
         return least * grading.scale

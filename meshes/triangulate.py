@@ -10,7 +10,7 @@ from beamhole.meshes.filling import Side, connect, fill
 from beamhole.meshes.gmsh_session import own_model
 from beamhole.meshes.mesh import Mesh, curve_parameters, no_rows
 from beamhole.meshes.pieces import Piece, Size, divide
-from beamhole.meshes.seeds import Clearance, inner_points
+from beamhole.meshes.seeds import Clearance, Rows, inner_points
 from beamhole.model.errors import SolverError
 
 _ALONG = (curve_parameters(11) + 1) / 2  # enough to follow any of our arcs to round-off
@@ -65,21 +65,21 @@ def triangulate(
     size: Size,
     region: str,
     cuts: Sequence[Piece] = (),
-    clearance: Clearance | None = None,
+    inside: tuple[Clearance, Rows] | None = None,
 ) -> Mesh:
     """Mesh what lies inside the first loop and outside the others, with sides along `cuts`.
 
-    Loops have the inside on their left, and the shape should be of about unit size. With a
-    `clearance` we place the inner vertices, and without one gmsh does.
+    Loops have the inside on their left, and the shape should be of about unit size. With
+    `inside` we place the inner vertices, and without it gmsh does.
     """
     boundary = _Boundary(size)
     rims = [boundary.loop(pieces) for pieces in loops]
     inner = [side for piece in cuts for side in boundary.cut(piece)]
     seeds, at = None, boundary.points
-    if clearance:
+    if inside:
         sides = [*chain(*rims), *inner, *((b, a) for a, b in inner)]
         bent = set(boundary.curved)
-        seeds = inner_points([(at[a], at[b], (a, b) in bent) for a, b in sides], size, clearance)
+        seeds = inner_points([(at[a], at[b], (a, b) in bent) for a, b in sides], size, *inside)
     with own_model() as gmsh:
         try:
             quick = None if seeds is None else connect(gmsh, at + seeds, rims, inner)

@@ -13,7 +13,7 @@ import numpy as np
 from beamhole.meshes.layers import add_layer
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.pieces import Piece, all_round, backwards, right_side, straight
-from beamhole.meshes.sizing import ON_ARC, Grading, web_size
+from beamhole.meshes.sizing import Grading, web_size
 from beamhole.meshes.triangulate import triangulate
 from beamhole.model.outline import Outline
 
@@ -96,12 +96,13 @@ def _fill(web: Web, grading: Grading) -> Mesh:
                 least = min(least, obstacle.distance(x, y))
         return least
 
-    return triangulate(loops, web_size(cut_outs, walls, grading, spots), "web", cuts, clearance)
+    size = web_size(cut_outs, walls, grading, spots)
+    return triangulate(loops, size, "web", cuts, (clearance, grading.rows))
 
 
-def _add_ring(mesh: Mesh, i: int, hole: Outline, wall: float, scale: float) -> Mesh:
+def _add_ring(mesh: Mesh, i: int, hole: Outline, wall: float, grading: Grading) -> Mesh:
     centre, shrink = np.array([hole.x, hole.y]), hole.radius / (hole.radius + wall)
-    tallest = ON_ARC * scale * max(hole.radius, wall / 20)
+    tallest = grading.on_arc * grading.scale * max(hole.radius, wall / 20)
     return add_layer(
         mesh, f"weld{i}", lambda p: centre + shrink * (p - centre), f"ring{i}", f"hole{i}", tallest
     )
@@ -125,7 +126,7 @@ def mesh_web(web: Web, grading: Grading) -> Mesh:
     mesh = _fill(unit, grading)
     for i, (hole, wall) in enumerate(zip(unit.holes, unit.rings, strict=True)):
         if wall:
-            mesh = _add_ring(mesh, i, hole, wall, grading.scale)
+            mesh = _add_ring(mesh, i, hole, wall, grading)
     if unit.flange:
         for side in ("top", "bottom"):
             mesh = _add_flange(mesh, side, unit.flange, grading.scale)

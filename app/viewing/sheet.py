@@ -53,7 +53,8 @@ def stress_fields(stress: Floats) -> dict[str, Floats]:
 
 def cuts_for(space: Space, most_triangles: int) -> int:
     """Enough cuts to a side to find a peak within 1%, unless that makes too many triangles."""
-    wanted = 1 if space.order == 1 else min(2 * space.order, 14)
+    wanted = max(min(2 * space.order, 14), space.mesh.cuts_round_curves(2.0))
+    wanted = 1 if space.order == 1 else wanted
     return max(
         min(wanted, int((most_triangles / space.mesh.cell_count) ** 0.5)), min(space.order, 2)
     )

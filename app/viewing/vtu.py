@@ -67,7 +67,8 @@ def time_series(files: Sequence[str]) -> str:
 
 def msh_bytes(space: Space, origin: float = 0.0) -> bytes:
     """The mesh with its named groups, each element cut into six-node triangles."""
-    lattice, mesh = Lattice(space, _MSH_CUTS), space.mesh
+    mesh = space.mesh
+    lattice = Lattice(space, max(_MSH_CUTS, 2 * mesh.cuts_round_curves(6.0)))
     triangles, cells = lattice.triangles(quadratic=True)
     regions = {name: triangles[np.isin(cells, ids)] for name, ids in mesh.regions.items()}
     lines = {}

@@ -73,18 +73,19 @@ def _assemble(plan: Dissection, place: Ints, free: int) -> Iterator[tuple[Ints, 
     blocks = []
     for block, leaves, own in zip(plan.blocks, plan.leaves, keys, strict=True):
         order = leaves.argsort(kind="stable")
-        first = starts[leaves := leaves[order], None]
+        rising = leaves[order]
+        first = starts[rising, None]
         at = known.searchsorted(own[order]) - first
-        rows = at * (starts[leaves + 1, None] - first)
-        bounds = leaves.searchsorted(every_leaf).tolist()
+        rows = at * (starts[rising + 1, None] - first)
+        bounds = rising.searchsorted(every_leaf).tolist()
         blocks.append((block.values, order, rows[:, :, None], at[:, None, :], bounds))
     for leaf, (start, stop) in enumerate(pairwise(starts.tolist())):
         n = stop - start
         flat = np.zeros(n * n)
-        for values, order, rows, columns, bounds in blocks:
+        for values, cells, across, down, bounds in blocks:
             if (a := bounds[leaf]) < (b := bounds[leaf + 1]):
-                own = values.take(order[a:b], axis=0)
-                np.add.at(flat, (rows[a:b] + columns[a:b]).ravel(), own.ravel())
+                where = (across[a:b] + down[a:b]).ravel()
+                np.add.at(flat, where, values.take(cells[a:b], axis=0).ravel())
         keep = n - int(n and places[stop - 1] == free)
         yield places[start : start + keep], flat.reshape(n, n).T[:keep, :keep]
 

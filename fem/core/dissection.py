@@ -14,9 +14,9 @@ from beamhole.model.arrays import Floats, Ints
 
 LEVELS = 64
 """A part's turn is its last leaf times this, plus its height above the leaves."""
-_LEAF_UNKNOWNS = 120  # a balance between Python's time for each block and LAPACK's within it
+_LEAF_UNKNOWNS = 140  # a balance between Python's time for each block and LAPACK's within it
 _FIRST_JOIN = 2  # leaves are joined four at a time, as two share too little to be worth a step
-_EVENNESS = 3  # how strongly equal halves are preferred to a short cut
+_EVENNESS = 6  # how strongly equal halves are preferred to a short cut
 _TURNS = np.arange(6) * np.pi / 6
 _DIRECTIONS = np.stack([np.cos(_TURNS), np.sin(_TURNS)], axis=1)
 
@@ -30,7 +30,7 @@ class Shared(NamedTuple):
 
 
 def _cut_each(along: Floats, pairs: Ints, part: Ints) -> Ints:
-    """Cut every part across whichever direction, and at whichever cell, parts few neighbours.
+    """Cut every part near its middle, on the line that parts the fewest `pairs` of cells.
 
     `along` is each cell's place in each direction, in [0, 1). Part p becomes 2p and 2p + 1.
     """
@@ -57,7 +57,7 @@ def _leaves(mesh: Mesh, depth: int) -> Ints:
     """The leaf, from 0 to 2^depth, of each cell. A leaf may be empty."""
     along = _DIRECTIONS @ mesh.centroids.T
     along = (along - along.min()) / (2 * np.ptp(along) or 1)
-    part = np.zeros(mesh.cell_count, dtype=np.intp)
+    part: Ints = np.zeros(mesh.cell_count, dtype=np.intp)
     for _ in range(depth):
         part = _cut_each(along, mesh.neighbours, part)
     return part

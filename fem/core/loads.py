@@ -1,6 +1,7 @@
 """Load vectors, as (modes, 2)."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,8 @@ def line_load(space: Space, edges: Ints, per_length: Callable[[Floats, Floats], 
     normal = tangent[..., ::-1] * [1, -1] / length * space.mesh.owners[1][edges, None, None]
     force = per_length(values @ geometry, normal) * length
     load = np.zeros((*force.shape[:-3], space.size, 2))
-    np.add.at(load, (..., modes, slice(None)), (values.T * weights) @ force)
+    places: Any = ..., modes, slice(None)
+    np.add.at(load, places, (values.T * weights) @ force)
     return load
 
 

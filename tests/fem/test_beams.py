@@ -11,7 +11,7 @@ import beamhole as bh
 from beamhole.benchmarks.solved_beam import beam_model, solve_beam
 from beamhole.benchmarks.speed.robustness import error_over_estimate, outcome
 from beamhole.benchmarks.speed.samples import odd_beams, ordinary_beams
-from beamhole.fem import refinement
+from beamhole.fem import refinement, webs
 from beamhole.fem.beams import beam_problem
 from beamhole.fem.webs import solve_web
 
@@ -145,3 +145,13 @@ def test_what_did_not_converge_is_flagged_everywhere(monkeypatch, cli, examples,
         ("verify.html", "NOT CONVERGED"),
     ):
         assert words in (tmp_path / name).read_text("utf-8")
+
+
+def test_the_coarse_first_mesh_gives_way_to_the_ladder(monkeypatch, hole4):
+    beam = hole4.case.subject
+    assert [step.order for step in solve_beam(beam, "bars", 1e-3).solution.steps] == [8]
+    monkeypatch.setattr(webs, "FEW_TRIANGLES", webs.FEW_TRIANGLES._replace(growth=3, in_ligament=3))
+    solved = solve_beam(beam, "bars", 1e-3)
+    first, *_, last = solved.solution.steps
+    assert first.error > 1e-3 >= last.error
+    assert solved.peak(0, bh.Load(240, 10))[0].stress == pytest.approx(-16.265, 1e-3)  # NGSolve
