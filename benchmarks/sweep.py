@@ -3,16 +3,18 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from beamhole.benchmarks.options import Progress
-from beamhole.benchmarks.sweep_store import Store
 from beamhole.benchmarks.workers import Failure, run_tasks
 from beamhole.model.beam import Beam
 from beamhole.model.holes import Circle
 from beamhole.model.loads import Load, actions_at, consistent
 from beamhole.model.section import Section
 from beamhole.model.units import unit_system
+
+if TYPE_CHECKING:  # a worker needs no store
+    from beamhole.benchmarks.sweep_store import Store
 
 REVISION = 1
 """Raise this when a wrong result is corrected, so that stored rows are solved again."""
@@ -78,7 +80,7 @@ def solve_rows(
 
 
 def solve_waiting(
-    store: Store,
+    store: "Store",
     settings: Settings,
     total: int,
     jobs: int,

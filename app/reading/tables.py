@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -46,7 +46,6 @@ def text_of(cell: object) -> str:
     return "" if cell is None else str(cell).strip()
 
 
-@lru_cache(256)
 def _folded(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold())
 
@@ -165,8 +164,8 @@ def _find_header(
             limits.within_limit(
                 "columns", len(row.cells), limits.TABLE_COLUMNS, "remove the spare ones."
             )
-            count = len(_matches(row.cells, columns))
-            if count > (best[0] if best else 0):
+            most = best[0] if best else 0
+            if len(row.cells) > most and (count := len(_matches(row.cells, columns))) > most:
                 best = count, sheet, row, below
     if best is None:
         raise problem or InputError(

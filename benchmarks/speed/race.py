@@ -89,6 +89,8 @@ def race(folder: Path) -> Iterator[str]:
             f"{name:<11} {seconds:7.2f} s  {ratio:5.2f} of NGSolve  worst error {worst:.3%}  "
             f"{settings.get(name, 'default settings')}"
         )
+    ratios = np.divide(times["beamhole"], times["NGSolve"])
+    yield f"Our single rounds took from {ratios.min():.2f} to {ratios.max():.2f} of NGSolve's."
     covered = np.abs(np.divide(peaks["beamhole"], exact) - 1) <= [
         float(row["fe_bars_error"]) for row in rows
     ]
