@@ -18,7 +18,7 @@ def connect(
     """The Delaunay triangles of all `points`, if they have every side. Each loop's points must be
     numbered in a run.
 
-    This builds no geometry, and so takes a quarter of the time of `fill`. gmsh 4.8 lacks it.
+    This builds no geometry, and so takes a quarter of the time of `fill`. It needs gmsh 4.14.
     """
     if not hasattr(gmsh, "algorithm"):
         return None

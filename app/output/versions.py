@@ -6,7 +6,7 @@ from functools import cache
 
 from beamhole.model.errors import SetupError
 
-VERSION = "0.1.0"
+VERSION = "0.1.1"
 
 
 @cache
