@@ -10,6 +10,7 @@ from beamhole.benchmarks.cases.thesis import (
     RINGED_HOLE,
 )
 from beamhole.benchmarks.comparison import HoleComparison, compare
+from beamhole.benchmarks.options import TOLERANCE
 from beamhole.fem.flanges import MODELS
 from beamhole.model.beam import Beam
 from beamhole.model.holes import Circle, Rectangle
@@ -101,9 +102,14 @@ def _rows(beam: Beam, loads: Sequence[Load], tol: float = TIGHT) -> Sequence[Hol
 
 def thesis_holes() -> Cases:
     for name, (section, diameter, e, *peaks, shares) in _TEST_HOLES.items():
-        rows = _rows(
-            Beam(section, [Circle(diameter, eccentricity=e)]), [Load(240, 10), Load(480, 10)]
+        beam = Beam(section, [Circle(diameter, eccentricity=e)])
+        yield from _peaks(  # the default tolerance has meshes of its own
+            f"{name}/default",
+            f"Chan's hole {name} at M = 240, at the default tolerance",
+            _rows(beam, [Load(240, 10)], TOLERANCE)[0],
+            " ".join(peaks[0].split()[: len(MODELS)]),
         )
+        rows = _rows(beam, [Load(240, 10), Load(480, 10)])
         for row, printed in zip(rows, peaks, strict=True):
             yield from _peaks(
                 f"{name}/M{row.moment:g}", f"Chan's hole {name} at M = {row.moment:g}", row, printed
