@@ -30,7 +30,7 @@ _ENVIRONMENT = {
     "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
 }
 
-# Quick tasks travel in batches, as waking the parent for each would cost a tenth of its time.
+# Quick tasks travel in batches, as waking the parent for each would add a twentieth to its time.
 _BATCH_SECONDS, _MOST_IN_BATCH = 0.2, 24
 _PATIENCE = 10.0  # seconds, after which a batch is given up and its tasks are run one by one
 

@@ -27,15 +27,13 @@ def _parts(mesh: Mesh) -> tuple[Ints, Ints, int]:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 
-    ids = np.arange(mesh.cell_count)
-    cells = np.concatenate([np.repeat(ids[b.ids], b.corners.shape[1]) for b in mesh.blocks])
-    others = mesh.owners[0][np.concatenate([b.edges.ravel() for b in mesh.blocks])]
+    cells, others = mesh.neighbours
     graph = coo_array(
-        (np.ones(len(cells), dtype=bool), (cells, others)), shape=(len(ids), len(ids))
+        (np.ones(len(cells), dtype=bool), (cells, others)), shape=(mesh.cell_count,) * 2
     )
     count, part = connected_components(graph, directed=False)
-    corners = np.concatenate([b.corners.ravel() for b in mesh.blocks])
-    vertex, owner = np.divmod(np.unique(corners * count + part[cells]), count)
+    keys = [(b.corners * count + part[b.ids, None]).ravel() for b in mesh.blocks]
+    vertex, owner = np.divmod(np.unique(np.concatenate(keys)), count)
     return vertex, owner, count
 
 
