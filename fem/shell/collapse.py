@@ -1,4 +1,4 @@
-"""The collapse of a piece of beam: from each imperfection, refined where the steel yields."""
+"""The collapse of a piece of beam: from each imperfection, refined where its strains are rough."""
 
 import math
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ import numpy as np
 
 from beamhole.fem.shell.buckling import Modes, modes_on
 from beamhole.fem.shell.imperfections import CLOSE, Imperfection, imperfections_of, same_shape
+from beamhole.fem.shell.load_error import Carried, last_change, load_error
 from beamhole.fem.shell.meshing import most_unknowns, space_for, too_large
 from beamhole.fem.shell.paths import Following, OnProgress, Path, Plastic
 from beamhole.fem.shell.pieces import Piece
@@ -22,7 +23,6 @@ from beamhole.model.arrays import Floats
 LADDER = ((1.0, 3), (1.0, 4), (1.0, 5), (0.75, 5), (0.55, 5))
 """Scales of element, and orders. Each mesh is also finer where the one before it was rough."""
 _RIVAL = 0.25  # a shape of another kind is refined too, if its load is within this of the least
-_LEAST_ERROR = 0.005  # of the steps along the path, and the layers through the thickness
 
 
 class Trial(NamedTuple):
@@ -46,16 +46,6 @@ class Collapse:
     steps: tuple[Step, ...]
     factors: tuple[float, ...]
     trials: tuple[Trial, ...] = ()
-
-
-def _change(factors: Sequence[float]) -> float | None:
-    return abs(factors[-2] / factors[-1] - 1) if len(factors) > 1 else None
-
-
-def _error(factors: Sequence[float]) -> float:
-    """A mesh usually leaves less than half of its change from the one before, but not always."""
-    change = _change(factors)
-    return math.inf if change is None else change / 2 + _LEAST_ERROR
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,22 +81,22 @@ class _Solver:
     ) -> Collapse:
         """A mesh on which the path stalls is passed over, unless it does so on all."""
         best = latest = first
-        factors = [first.path.reached] if first.path.factor else []
+        loads = [Carried.on(first.path)] if first.path.factor else []
         steps, reached, spots = [modes.step(math.inf)], [first.path.reached], []
         for rung in range(1, len(LADDER)):
-            if _error(factors) <= self.tol and len(steps) >= self.least_meshes:
+            if load_error(loads) <= self.tol and len(steps) >= self.least_meshes:
                 break
             spots += finer_spots(latest.path.body, latest.path.at_limit.roughness)
             if not (finer := self.modes(rung, spots)):
                 break
             latest = self.follow(finer, imperfection, latest.path.reached)
             if latest.path.factor:
-                factors.append(latest.path.factor)
-            if latest.path.factor or not factors:
+                loads.append(Carried.on(latest.path))
+            if latest.path.factor or not loads:
                 best = latest
-            steps.append(finer.step(_error(factors) if latest.path.factor else math.inf))
+            steps.append(finer.step(load_error(loads) if latest.path.factor else math.inf))
             reached.append(latest.path.reached)
-        error, change = _error(factors), _change(factors)
+        error, change = load_error(loads), last_change(loads)
         return Collapse(imperfection, best.to_end(), error, change, tuple(steps), tuple(reached))
 
 
