@@ -21,6 +21,7 @@ from beamhole.studies.options import BUCKLING_TOLERANCE, COLLAPSE_TOLERANCE, job
 
 _PATIENCE = 1200  # seconds for one span
 _SPANS, _CHECKED, _FINE_MESHES = 100, 20, 4
+_UNSEEN = 2026  # a seed whose spans had no part in the choice of the estimates' rules
 _FINE_RUNG = 0.45, 5, 1e6
 _ENDINGS = {
     "peak": "reached its peak",
@@ -71,7 +72,7 @@ def _checked(case: Case) -> dict[str, _Checked]:
 
 
 def shell_coverage(folder: Path) -> Iterator[str]:
-    spans = list(random_spans(_CHECKED))
+    spans = list(random_spans(_CHECKED, _UNSEEN))
     by_span = succeeded(run_each(_checked, spans, job_count(None), timeout=_PATIENCE))
     for kind in ("buckling", "collapse"):
         checks = [each[kind] for each in by_span if kind in each]
