@@ -17,11 +17,14 @@ from beamhole.fem.shell.roughness import finer_spots
 from beamhole.fem.shell.space import COMPONENTS
 from beamhole.fem.solvers.refinement import Step
 from beamhole.fem.solvers.threads import one_blas_thread
+from beamhole.meshes.shell_beams import level
 from beamhole.meshes.sizing import Spot
 from beamhole.model.arrays import Floats
+from beamhole.model.outline import Outline
 
 LADDER = ((1.0, 3), (1.0, 4), (1.0, 5), (0.75, 5), (0.55, 5))
 """Scales of element, and orders. Each mesh is also finer where the one before it was rough."""
+_AT_BEARING = 0.06  # the size of element, in depths
 _RIVAL = 0.25  # a shape of another kind is refined too, if its load is within this of the least
 
 
@@ -48,6 +51,13 @@ class Collapse:
     trials: tuple[Trial, ...] = ()
 
 
+def _under_bearings(piece: Piece) -> list[Spot]:
+    """A point load over a hole has no stiffener, and may crush the web just beneath it."""
+    top, size = level(piece.section, "top"), _AT_BEARING * piece.section.depth
+    lines = (Outline.rectangle((a + b) / 2, top, b - a, 0) for a, b in piece.layout.bearings)
+    return [Spot(line, size) for line in lines]
+
+
 @dataclass(frozen=True, eq=False)
 class _Solver:
     """`known` are the buckling modes that give the imperfections their shapes."""
@@ -61,7 +71,8 @@ class _Solver:
 
     def modes(self, rung: int, spots: Sequence[Spot] = ()) -> Modes | None:
         """On a new mesh, or None if that would be too large."""
-        space = space_for(self.piece, *LADDER[rung], most_unknowns(rung), spots)
+        all_spots = [*_under_bearings(self.piece), *spots]
+        space = space_for(self.piece, *LADDER[rung], most_unknowns(rung), all_spots)
         if space is None:
             return None
         factors = self.known.factors
