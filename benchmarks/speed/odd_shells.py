@@ -75,13 +75,16 @@ def shell_coverage(folder: Path) -> Iterator[str]:
     spans = list(random_spans(_CHECKED, _UNSEEN))
     by_span = succeeded(run_each(_checked, spans, job_count(None), timeout=_PATIENCE))
     for kind in ("buckling", "collapse"):
-        checks = [each[kind] for each in by_span if kind in each]
+        numbered = {i: each[kind] for i, each in enumerate(by_span) if kind in each}
+        checks = list(numbered.values())
+        missed = [i for i, (estimate, error) in numbered.items() if abs(error) > estimate]
         ratios = sorted(abs(error) / estimate for estimate, error in checks)
         errors = [error for _, error in checks]
         yield (
             f"{kind}: the estimate covers the error of {sum(ratio <= 1 for ratio in ratios)} of "
             f"{len(checks)} loads. The error runs from {min(errors):+.2%} to {max(errors):+.2%}. "
-            f"Over its estimate it is: {' '.join(f'{ratio:.1f}' for ratio in ratios)}."
+            f"Over its estimate it is: {' '.join(f'{ratio:.1f}' for ratio in ratios)}. "
+            f"It misses the spans numbered {missed}."
         )
 
 
