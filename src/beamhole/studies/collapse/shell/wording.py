@@ -107,7 +107,7 @@ def shell_appendix(paths: Sequence[ShellPath], units: Units) -> Appendix:
     steps = [{"load": load, **step} for load, path in enumerate(paths) for step in path.steps]
     method = (
         "Each mesh is finer where the strains of the one before it were least smooth. The error "
-        "comes from the change in load between the last two."
+        "comes from the change in load between the last two. It is the usual error, and no bound."
     )
     columns = [Column("load", format=str), *STEP_COLUMNS, Column("load_factor", format=significant)]
     assumptions = [
