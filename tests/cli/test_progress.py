@@ -31,3 +31,12 @@ def test_a_slow_run_shows_its_count_even_within_one_step(monkeypatch):
         progress(1, 4)
         assert shown.wait(60)
     assert any(line.startswith("Solving [#####  ") for line in lines)
+
+
+def test_progress_ends_with_its_count_and_not_with_the_window_that_follows():
+    before = set(threading.enumerate())
+    with output.progress_if_slow("Solving") as progress:
+        (showing,) = set(threading.enumerate()) - before
+        progress(4, 4)
+        showing.join(60)
+        assert not showing.is_alive()

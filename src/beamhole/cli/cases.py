@@ -226,7 +226,7 @@ def view(
     if out:
         files += files_in(out)
     given = bh.read_case(case, encoding=encoding)
-    with progress_if_slow("Solving") if shell and files else nullcontext() as progress:
+    with progress_if_slow("Solving") if shell else nullcontext() as progress:
         result = bh.view(
             given,
             progress=progress,

@@ -64,13 +64,18 @@ def progress_bar(what: str) -> Iterator[Progress]:
 
 @contextmanager
 def progress_if_slow(what: str) -> Iterator[Progress]:
-    """Nothing for a quick run. A slow one shows its count and its time, even within a long step."""
+    """Nothing for a quick run. A slow one shows its count and its time, even within a long step.
+
+    It ends with the count, so that it does not run on while a window is open.
+    """
     start, finished, count = time.monotonic(), threading.Event(), ""
     is_terminal = sys.stderr.isatty()
 
     def update(done: int, total: int) -> None:
         nonlocal count
         count = f" {_bar_text(done, total)}"
+        if done == total:
+            finished.set()
 
     def show() -> None:
         if finished.wait(_PATIENCE):
