@@ -11,7 +11,14 @@ from beamhole.fem.shell.buckling import Modes, modes_on
 from beamhole.fem.shell.imperfections import CLOSE, Imperfection, imperfections_of, same_shape
 from beamhole.fem.shell.load_error import Carried, last_change, load_error
 from beamhole.fem.shell.meshing import most_unknowns, space_for, too_large
-from beamhole.fem.shell.paths import Following, OnProgress, Path, Plastic
+from beamhole.fem.shell.paths import (
+    LAST_STRAIN,
+    LAST_STRAIN_FOR_KNOWN_PEAK,
+    Following,
+    OnProgress,
+    Path,
+    Plastic,
+)
 from beamhole.fem.shell.pieces import Piece
 from beamhole.fem.shell.roughness import finer_spots
 from beamhole.fem.shell.space import COMPONENTS
@@ -79,12 +86,20 @@ class _Solver:
         close = sum(factor <= (1 + 2 * CLOSE) * factors[0] for factor in factors)
         return modes_on(self.piece, self.steel.elastic, space, max(close, 1), self.known)
 
-    def follow(self, modes: Modes, imperfection: Imperfection | None, expected: float) -> Following:
+    def follow(
+        self,
+        modes: Modes,
+        imperfection: Imperfection | None,
+        expected: float,
+        has_peak: bool = False,
+    ) -> Following:
+        """The load is `expected` from another path, which perhaps `has_peak`."""
         crookedness: Floats = np.zeros((len(modes.body.space.points), COMPONENTS))
         if imperfection and modes.shapes:
             crookedness = imperfection.size * same_shape(modes, self.known, imperfection.mode)
         following = Following(self.piece, self.steel, modes, crookedness, self.on_progress)
-        following.to_limit(self.tol / 10, expected)
+        last_strain = LAST_STRAIN_FOR_KNOWN_PEAK if has_peak else LAST_STRAIN
+        following.to_limit(self.tol / 10, expected, last_strain)
         return following
 
     def refined(
@@ -100,7 +115,7 @@ class _Solver:
             spots += finer_spots(latest.path.body, latest.path.at_limit.roughness)
             if not (finer := self.modes(rung, spots)):
                 break
-            latest = self.follow(finer, imperfection, latest.path.reached)
+            latest = self.follow(finer, imperfection, latest.path.reached, bool(latest.path.peak))
             if latest.path.factor:
                 loads.append(Carried.on(latest.path))
             if latest.path.factor or not loads:

@@ -12,27 +12,22 @@ _LEAST_ERROR = 0.005  # of the steps along the path, and the layers through the 
 class Carried(NamedTuple):
     """On one mesh: the load `factor`, and the `highest` on the path, which are the same at a peak.
 
-    If that peak lies past the strain limit, the load at the limit is `before_late_peak`.
+    A path `peaks_late` if that is past the strain limit.
     """
 
     factor: float
     highest: float
-    before_late_peak: float | None = None
+    peaks_late: bool = False
 
     @classmethod
     def on(cls, path: Path) -> "Carried":
         if path.peak is None:
             return cls(path.reached, max(stage.factor for stage in path.stages))
-        is_late = path.peak.strain >= STRAIN_LIMIT
-        return cls(path.reached, path.reached, path.at_strain_limit if is_late else None)
+        return cls(path.reached, path.reached, path.peak.strain >= STRAIN_LIMIT)
 
     @property
     def has_peak(self) -> bool:
         return self.factor == self.highest
-
-    @property
-    def within_strain_limit(self) -> float:
-        return self.before_late_peak or self.factor
 
 
 def _change(before: float, after: float) -> float:
@@ -47,17 +42,13 @@ def load_error(loads: Sequence[Carried]) -> float:
     """A mesh usually leaves less than half of its change from the one before.
 
     A late peak rests on a small zone, as at a sharp corner, which the meshes resolve slowly. Its
-    error is doubled. A finer mesh may also lose that peak, or find one, so the loads of both kinds
-    must have settled.
+    error is doubled.
     """
     if len(loads) < 2:
         return math.inf
     before, last = loads[-2:]
-    changes = [
-        _change(before.factor, last.factor),
-        _change(before.within_strain_limit, last.within_strain_limit),
-    ]
-    if before.has_peak or last.has_peak:
-        changes.append(_change(before.highest, last.highest))
-    error = max(changes) / 2 + _LEAST_ERROR
-    return 2 * error if before.before_late_peak or last.before_late_peak else error
+    change = _change(before.factor, last.factor)
+    if before.has_peak != last.has_peak:  # a peak may match a load at the strain limit by chance
+        change = max(change, _change(before.highest, last.highest))
+    error = change / 2 + _LEAST_ERROR
+    return 2 * error if before.peaks_late or last.peaks_late else error

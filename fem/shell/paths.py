@@ -27,6 +27,9 @@ STRAIN_LIMIT = 0.05
 """The principal membrane strain that ends a path that has no peak, as in EN 1993-1-5 annex C."""
 LAST_STRAIN = 0.1
 """A peak is sought as far as this."""
+LAST_STRAIN_FOR_KNOWN_PEAK = 0.2
+"""Or this, if a coarser mesh had one. The strain at a late peak grows as the mesh is refined, while
+its load hardly moves."""
 GAUGE = 0.05
 """The length over which the strain is read, in depths."""
 _DIP, _FALL = 0.003, 0.04  # of a peak: the drop that proves it, and the drop that ends the path
@@ -138,13 +141,13 @@ class Following:
     def path(self) -> Path:
         return Path(self._straight, self._crookedness, tuple(self._shell.stages))
 
-    def to_limit(self, slack: float, expected: float = 0.0) -> Path:
+    def to_limit(self, slack: float, expected: float, last_strain: float) -> Path:
         """Just far enough to know the load. Giving one that is `expected` saves time."""
         start = first_point(self._shell, self._guess)
         if start is None:
             raise SolverError("the shell found no equilibrium, even under a small load.")
         self._points = points_after(self._shell, start, slack, expected)
-        self._until(lambda stages: bool(first_peak(stages)) or stages[-1].strain >= LAST_STRAIN)
+        self._until(lambda stages: bool(first_peak(stages)) or stages[-1].strain >= last_strain)
         return self.path
 
     def to_end(self) -> Path:

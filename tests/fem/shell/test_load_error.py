@@ -10,15 +10,14 @@ SPANS = {
     "an early peak": [Carried(1.030, 1.030), Carried(1.008, 1.008), Carried(1.001, 1.001)],
     "crushed over a hole": [
         Carried(1.072, 1.072),
-        Carried(1.043, 1.043, 1.027),
+        Carried(1.043, 1.043, peaks_late=True),
         Carried(1.001, 1.026),
     ],
     "a sharp hexagon": [
         Carried(1.069, 1.151),
-        Carried(1.028, 1.028, 1.014),
-        Carried(1.014, 1.014, 1.014),
+        Carried(1.028, 1.028, peaks_late=True),
+        Carried(1.014, 1.014, peaks_late=True),
     ],
-    "a peak that a finer mesh loses": [Carried(1.065, 1.065), Carried(1.058, 1.058, 1.014)],
 }
 
 
@@ -34,7 +33,7 @@ def test_an_early_peak_needs_only_two_meshes():
 
 
 def test_a_peak_that_matches_a_load_at_the_strain_limit_proves_nothing():
-    loads = [*SPANS["crushed over a hole"], Carried(1.0, 1.0, 0.983)]
+    loads = [*SPANS["crushed over a hole"], Carried(1.0, 1.0, peaks_late=True)]
     assert last_change(loads) == pytest.approx(0.001)
     assert load_error(loads) > 0.026
 

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import beamhole as bh
+from beamhole.benchmarks.speed.random_spans import random_spans
 from beamhole.fem.shell import buckling
 from beamhole.fem.shell import collapse as shell_collapse
 from beamhole.fem.solvers import past_the_peak
@@ -99,6 +100,16 @@ def test_a_tie_that_hardens_gives_its_load_at_the_strain_limit():
     assert governing.limit == "strain_limit"
     assert governing.load_factor == governing.at_strain_limit
     assert (355 + even_stress) / 2 < stress < even_stress  # the strain is greater by the stiffeners
+
+
+def test_a_late_peak_is_not_lost_on_a_finer_mesh(monkeypatch):
+    """At these sharp corners the peak lies near 10% strain, and 8% above the load at 5%."""
+    monkeypatch.setattr(shell_collapse, "LADDER", shell_collapse.LADDER[:2])
+    *_, case = random_spans(14)
+    data = bh.collapse(case, shell=True).to_dict()
+    (governing,) = data["governing"]
+    assert governing["limit"] == "peak"
+    assert governing["load_factor"] > 1.03 * governing["at_strain_limit"]
 
 
 def test_residual_stresses_weaken_a_stocky_strut(one_mesh):
