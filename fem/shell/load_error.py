@@ -44,10 +44,10 @@ def load_error(loads: Sequence[Carried]) -> float:
     A late peak rests on a small zone, as at a sharp corner, which the meshes resolve slowly. Its
     error is doubled.
     """
-    if len(loads) < 2:
+    change = last_change(loads)
+    if change is None:
         return math.inf
     before, last = loads[-2:]
-    change = _change(before.factor, last.factor)
     if before.has_peak != last.has_peak:  # a peak may match a load at the strain limit by chance
         change = max(change, _change(before.highest, last.highest))
     error = change / 2 + _LEAST_ERROR
