@@ -226,6 +226,7 @@ def view(
     if out:
         files += files_in(out)
     given = bh.read_case(case, encoding=encoding)
+    # Not every plane solve keeps a count, and without one the line would run on behind a window.
     with progress_if_slow("Solving") if shell else nullcontext() as progress:
         result = bh.view(
             given,
