@@ -59,5 +59,6 @@ def written(formula: str, **numbers: float) -> str:
     """A formula with numbers in its braces, and the negative ones in brackets."""
     texts = {}
     for name, value in numbers.items():
-        texts[name] = f"({_figures(value)})" if value < 0 else _figures(value)
+        if f"{{{name}}}" in formula:
+            texts[name] = f"({_figures(value)})" if value < 0 else _figures(value)
     return formula.format(**texts)
