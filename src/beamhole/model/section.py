@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from beamhole.model import limits
@@ -154,7 +155,7 @@ class Section:
         """The clear depth between the flanges."""
         return self._to_flange("top") + self._to_flange("bottom")
 
-    @property
+    @cached_property
     def web(self) -> SectionPlate:
         bottom, top = -self._to_flange("bottom"), self._to_flange("top")
         return SectionPlate("web", bottom, top, self.web_thickness)
@@ -167,7 +168,7 @@ class Section:
             return SectionPlate("top_flange", inner, outer, width)
         return SectionPlate("bottom_flange", -outer, -inner, width)
 
-    @property
+    @cached_property
     def plates(self) -> tuple[SectionPlate, ...]:
         """From the bottom up."""
         return self.flange("bottom"), self.web, self.flange("top")
@@ -192,7 +193,7 @@ class Section:
         of_plates = [plate.moments(bottom, top) for plate in self.plates]
         return Moments.total(of_plates + [fillets.moments(bottom, top) for fillets in self.fillets])
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.moments().area
 
@@ -201,7 +202,7 @@ class Section:
         """The height of the gross section's centroid above mid-depth."""
         return 0.0 if self.has_equal_flanges else self.moments().centroid
 
-    @property
+    @cached_property
     def inertia(self) -> float:
         """The gross second moment of area, about the centroid."""
         return self.moments().inertia
