@@ -1,20 +1,31 @@
-"""One BLAS thread while we solve: on small blocks, more only get in each other's way."""
+"""The cores that one solve uses. BLAS gets one thread, as on small blocks more only get in each
+other's way, and we share out whole pieces of work instead.
+
+The pieces never depend on the number of cores, so neither does any result.
+"""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from functools import cache
+from itertools import pairwise
+from typing import TypeVar
 
 from threadpoolctl import ThreadpoolController
 
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
 _lock = threading.Lock()
 _limit = ExitStack()
 _users = 0
+_pool: ContextVar[ThreadPoolExecutor | None] = ContextVar("pool", default=None)
 
 
 @cache
 def _controller() -> ThreadpoolController:
-    import beamhole.fem.solvers.lapack  # noqa: F401  (SciPy's BLAS must be loaded to be found)
+    import scipy.linalg  # noqa: F401  (its BLAS must be loaded to be found)
 
     return ThreadpoolController()
 
@@ -34,3 +45,31 @@ def one_blas_thread() -> Iterator[None]:
             _users -= 1
             if not _users:
                 _limit.close()
+
+
+@contextmanager
+def using_cores(count: int) -> Iterator[None]:
+    """Let `in_parallel` use so many, for the thread that calls this."""
+    pool = ThreadPoolExecutor(count) if count > 1 else None
+    before = _pool.set(pool)
+    try:
+        yield
+    finally:
+        _pool.reset(before)
+        if pool:
+            pool.shutdown(cancel_futures=True)
+
+
+def in_parallel(function: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
+    """`function` of each item, in order. Within one of those calls there is only one core."""
+    pool = _pool.get()
+    if pool is None or len(items) < 2:
+        return list(map(function, items))
+    return list(pool.map(function, items))
+
+
+def even_slices(count: int, most: int) -> list[slice]:
+    """`count` things in the fewest pieces of up to `most`."""
+    pieces = -(-count // max(most, 1))
+    bounds = [count * piece // pieces for piece in range(pieces + 1)] if count else []
+    return [slice(start, stop) for start, stop in pairwise(bounds)]
