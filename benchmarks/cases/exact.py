@@ -15,7 +15,7 @@ from beamhole.fem.plane.field import at_points
 from beamhole.fem.plane.flanges import MODELS, FlangeModel
 from beamhole.fem.plane.stiffness import stiffness, strain_operator
 from beamhole.fem.plane.webs import solve_on
-from beamhole.fem.solvers.system import System
+from beamhole.fem.solvers.cholesky import factorise_on
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.standard import mapped_grid
 from beamhole.meshes.webs import mesh_web
@@ -62,7 +62,7 @@ def _strain_error(space: Space, wave: Any, strain: Any) -> _StrainError:
     load += area_load(space, lambda points, cells: field(-stress @ wave, points))
     body = Body.of_groups(space.mesh, 1.0, NU)
     held = np.array([0, 1, 2 * (len(space.mesh.points) - 1)])
-    displacement = System(space, stiffness(body, space)).solver(held).solve(load)
+    displacement = factorise_on(space, stiffness(body, space), held).solve(load)
     error_energy = exact_energy = worst = 0.0
     for elements in space.elements:
         operator, area = strain_operator(space, elements)

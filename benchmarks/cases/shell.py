@@ -58,8 +58,7 @@ def _patch_error(mesh: Mesh, order: int, thickness: float, bent: bool) -> float:
         exact[:, X], exact[:, Y] = 3 * x + y, x - y
     held[_on_rim(space, 0, 1)] = True
     body, on_rim = Body(space, NU, held), (exact * held).ravel()
-    stiffness = body.stiffness()
-    u = on_rim + body.factorise(stiffness).solve(-multiply(stiffness, on_rim))
+    u = on_rim + body.elastic_factors().solve(-multiply(body.stiffness(), on_rim))
     return float(np.abs(u - exact.ravel()).max() / np.abs(exact).max())
 
 
@@ -125,7 +124,7 @@ def _under_whole_load(body: Body, load: Floats, first_work: float) -> Floats:
     """The elastic displacements, as (nodes, COMPONENTS), when the load factor is 1."""
     thickness = body.gauss.thickness
     shell = YieldingShell(body, load, Steel(thickness, np.inf * thickness, 0.0, body.nu), 1.0)
-    linear = body.factorise(body.stiffness()).solve(shell.load)
+    linear = body.elastic_factors().solve(shell.load)
     unloaded = Equilibrium(0.0, 0.0, 0 * linear)
     found = balance(shell, unloaded, first_work * linear / (shell.load @ linear), _NEWTON)
     if found is None:

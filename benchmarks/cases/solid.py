@@ -17,7 +17,7 @@ from beamhole.fem.solid.lattice import cut_into_wedges
 from beamhole.fem.solid.loads import EndSection, volume_load
 from beamhole.fem.solid.prisms import COMPONENTS
 from beamhole.fem.solid.space import SolidSpace
-from beamhole.fem.solid.stiffness import factorise, nodal_forces
+from beamhole.fem.solid.stiffness import factorise_solid, nodal_forces
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.solid import Layer, Outstand, SolidMesh
@@ -51,8 +51,7 @@ def _on_the_surface(space: SolidSpace) -> Ints:
 
 
 def _solve(space: SolidSpace, load: Floats, fixed: Ints) -> Floats:
-    u = factorise(space, NU, fixed).solve(load.reshape(-1, 1), held=(), lower=0)
-    return u.reshape(load.shape)
+    return factorise_solid(space, NU, fixed).solve(load)
 
 
 def _stress_error(space: SolidSpace, u: Floats, exact: Floats) -> float:

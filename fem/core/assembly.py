@@ -33,6 +33,11 @@ class Layout(NamedTuple):
         numbers = unknowns(space.along(edges), components)
         return cls(space.mesh.owners.cell[edges], numbers, np.ones(numbers.shape), numbers.shape[1])
 
+    @property
+    def rim(self) -> Ints:
+        """The unknowns that each element shares."""
+        return self.unknowns[:, : self.on_rim]
+
     def free_in_any(self, is_free: Mask) -> Ints:
         """Which of an element's unknowns are not held in every element."""
         return np.flatnonzero(is_free[self.unknowns].any(axis=0))
@@ -60,11 +65,18 @@ class Matrices(NamedTuple):
 
     def cut_to(self, is_free: Mask) -> "Matrices":
         """Without the unknowns that are held in every element."""
-        kept, (count, size, _) = self.layout.free_in_any(is_free), self.values.shape
-        if len(kept) == size:
+        kept = self.layout.free_in_any(is_free)
+        if len(kept) == self.values.shape[-1]:
             return self
-        values = self.values.reshape(count, size * size).take(size * kept[:, None] + kept, axis=1)
-        return Matrices(self.layout.cut_to(is_free), values)
+        return Matrices(self.layout.cut_to(is_free), square_part(self.values, kept))
+
+
+def square_part(matrices: Floats, kept: Ints) -> Floats:
+    """Some rows of a matrix or of a stack of them, and the same columns."""
+    if matrices.ndim == 2:
+        return matrices[kept].take(kept, axis=1)
+    count, size, _ = matrices.shape
+    return matrices.reshape(count, size * size).take(size * kept[:, None] + kept, axis=1)
 
 
 def scatter(places: Ints, values: Floats, size: int) -> Floats:

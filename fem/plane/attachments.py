@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamhole.fem.solvers.system import NONE
+from beamhole.fem.solvers.pattern import NONE
 from beamhole.meshes.files import MeshFile
 from beamhole.meshes.formats.contents import FACES, LINES, NODES
 from beamhole.meshes.mesh import Mesh, as_complex

@@ -14,9 +14,9 @@ from beamhole.fem.plane.body import Body
 from beamhole.fem.plane.field import Field, without_rigid_motion
 from beamhole.fem.plane.stiffness import stiffness
 from beamhole.fem.plane.webs import pins
+from beamhole.fem.solvers.cholesky import factorise_on
 from beamhole.fem.solvers.eigenvalues import lowest_mode
 from beamhole.fem.solvers.refinement import Step, refine
-from beamhole.fem.solvers.system import System
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.webs import Web, mesh_web
@@ -59,7 +59,7 @@ def _membrane(panel: Panel, space: Space) -> Field:
     body = Body.of_groups(space.mesh, panel.thickness, panel.material.nu)
     rim = np.concatenate([space.mesh.line(side) for side in _SLOPE_ALONG])
     load = line_load(space, rim, lambda points, normals: -panel.thickness * normals[..., ::-1])
-    u = System(space, stiffness(body, space)).solver(pins(space)).solve(load)
+    u = factorise_on(space, stiffness(body, space), pins(space)).solve(load)
     return Field(body, space, without_rigid_motion(body, space, u[None])[0])
 
 
@@ -79,15 +79,11 @@ def _solve_on(panel: Panel, thin: float, space: Space) -> tuple[Buckling, float]
     nu, thickness = panel.material.nu, thin * min(panel.width, panel.depth)
     bending = [plate.bending_matrices(space, cells, nu, thickness) for cells in space.elements]
     softening = [plate.softening_matrices(field, cells) for cells in space.elements]
-    buckle = partial(lowest_mode, bending, softening, size=plate.COMPONENTS * space.size)
-    system = System(space, bending, components=plate.COMPONENTS)
     highest = unknowns(space.top_modes(), plate.COMPONENTS)
     modes = {}
     for edges in EDGES:
-        held = _held(space, edges)
-        solver = system.solver(held, highest)
-        fine = buckle(solver.solve, held)
-        coarse = buckle(partial(solver.solve, lower=True), np.concatenate([held, highest]))
+        factors = factorise_on(space, bending, _held(space, edges), optional=highest)
+        fine, coarse = lowest_mode(factors, softening), lowest_mode(factors.lower, softening)
         coefficient = fine.factor * panel.thickness * panel.depth**2 / math.pi**2
         error = abs(coarse.factor / fine.factor - 1) + thin
         modes[edges] = Mode(coefficient, error, fine.shape[plate.DEFLECTION :: plate.COMPONENTS])

@@ -8,16 +8,17 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from beamhole.fem.core.assembly import Layout, Matrices
+from beamhole.fem.core.assembly import Layout
 from beamhole.fem.core.shapes import line_rule
 from beamhole.fem.core.space import Elements, Space
 from beamhole.fem.plane.body import COMPONENTS, Body
 from beamhole.fem.plane.field import von_mises
 from beamhole.fem.plane.stiffness import bar_strain_operator, strain_operator
 from beamhole.fem.plane.von_mises import Plastic, Response, axial_response, plane_response
+from beamhole.fem.solvers.cholesky import factorise
 from beamhole.fem.solvers.equilibrium import Equilibrium
 from beamhole.fem.solvers.path_following import follow
-from beamhole.fem.solvers.system import System
+from beamhole.fem.solvers.pattern import Pattern
 from beamhole.fem.solvers.tangents import Tangent
 from beamhole.model.arrays import Floats, Ints
 
@@ -87,13 +88,12 @@ class _Part(NamedTuple):
         weighted = (stress * self.volume.reshape(-1, 1)).reshape(len(self.operator), 1, -1)
         return self.layout.assemble((weighted @ self.operator)[:, 0], size)
 
-    def matrices(self, tangent: Floats) -> Matrices:
+    def matrices(self, tangent: Floats) -> Floats:
         components = tangent.shape[-1]
         by_point = (*self.volume.shape, components, -1)
         weighted = (tangent + _RESERVE * np.eye(components)) * self.volume.reshape(-1, 1, 1)
         stress = weighted.reshape(by_point) @ self.operator.reshape(by_point)
-        values = self.operator.transpose(0, 2, 1) @ stress.reshape(self.operator.shape)
-        return Matrices(self.layout, values)
+        return self.operator.transpose(0, 2, 1) @ stress.reshape(self.operator.shape)
 
     def utilisation(self, u: Floats) -> float:
         """The greatest ratio of the elastic stress under `u` to the yield stress."""
@@ -139,10 +139,11 @@ class PlasticProblem:
         hardening: float = 0.0,
     ) -> None:
         self.load: Floats = load.ravel()
-        self._space, self._fixed = space, fixed
         self._parts = [_cells(body, space, cells, strength, hardening) for cells in space.elements]
         if len(body.bar_edges):
             self._parts.append(_bars(body, space, strength, hardening))
+        layouts = [part.layout for part in self._parts]
+        self._pattern = Pattern(space.mesh, layouts, load.size, fixed)
         self._history = [part.unyielded() for part in self._parts]
         self._stages: list[Stage] = []
 
@@ -157,7 +158,7 @@ class PlasticProblem:
     def tangent(self, state: list[Response], failures: int) -> Tangent:
         pairs = zip(self._parts, state, strict=True)
         matrices = [part.matrices(response.tangent) for part, response in pairs]
-        return Tangent(System(self._space, matrices).solver(self._fixed).solve_each)
+        return Tangent(factorise(self._pattern, matrices).solve_each)
 
     def commit(self, point: Equilibrium, state: list[Response]) -> None:
         self._history = [response.state for response in state]

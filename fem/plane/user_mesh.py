@@ -12,8 +12,9 @@ from beamhole.fem.plane.body import COMPONENTS, Body
 from beamhole.fem.plane.field import Field
 from beamhole.fem.plane.stiffness import stiffness
 from beamhole.fem.plane.supports import check_held, check_unfolded
+from beamhole.fem.solvers.cholesky import factorise_on
 from beamhole.fem.solvers.enrichment import embedding, enriched
-from beamhole.fem.solvers.system import NONE, System
+from beamhole.fem.solvers.pattern import NONE
 from beamhole.fem.solvers.threads import one_blas_thread
 from beamhole.meshes.files import MeshFile
 from beamhole.model.arrays import Floats, Ints
@@ -114,14 +115,14 @@ def _solve(source: MeshFile, case: UserMesh) -> MeshSolution:
     load = _load(source, body, space, case)
     matrices = stiffness(body, space)
     check_held(mesh, held_x.vertices, held_y.vertices)
-    solver = System(space, matrices).solver(_fixed(space, held_x, held_y))
+    factors = factorise_on(space, matrices, _fixed(space, held_x, held_y))
     del matrices  # to make room for those of the higher order
-    u = solver.solve(load)
+    u = factors.solve(load)
 
     higher = Space(mesh, order + 1)
     load, fixed = _load(source, body, higher, case), _fixed(higher, held_x, held_y)
     embedded = unknowns(embedding(space, higher), COMPONENTS)
-    higher_u = enriched(stiffness(body, higher), load, fixed, solver, u, embedded)
+    higher_u = enriched(stiffness(body, higher), load, fixed, factors, u, embedded)
     fields = Field(body, space, u), Field(body, higher, higher_u)
     return MeshSolution(*fields, held_x, held_y, _stiffening(source, case))
 

@@ -13,8 +13,8 @@ from beamhole.fem.plane.body import COMPONENTS, Body
 from beamhole.fem.plane.field import Field, along_edges, without_rigid_motion
 from beamhole.fem.plane.hole_edge import SAMPLES, HoleEdge
 from beamhole.fem.plane.stiffness import membranes, stiffness
+from beamhole.fem.solvers.cholesky import factorise_on
 from beamhole.fem.solvers.refinement import Step, ladder, refine
-from beamhole.fem.solvers.system import System
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.mirror import with_left_half
 from beamhole.meshes.sizing import FEW_TRIANGLES, FOR_PEAKS, Grading
@@ -171,10 +171,9 @@ def solve_on(problem: WebProblem, space: Space) -> tuple[WebSolution, float]:
     loads = problem.loads(space)
     count = len(loads)
     switchable, held = _supports(space, problem, count)
-    system = System(space, stiffness(body, space), switchable)
-    solver = system.solver(optional=unknowns(space.top_modes(), COMPONENTS))
-    u = solver.solve_each(np.concatenate([loads, loads]), held + held, lower=count)
-    u = u.reshape(2, *loads.shape)
+    optional = unknowns(space.top_modes(), COMPONENTS)
+    factors = factorise_on(space, stiffness(body, space), switchable=switchable, optional=optional)
+    u = factors.solve_both(loads, held)
 
     work, coarse_work = loads.reshape(count, -1) @ u.reshape(2, count, -1).transpose(0, 2, 1)
     drift = energy_drift(work, coarse_work)

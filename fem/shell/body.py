@@ -2,18 +2,22 @@
 
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamhole.fem.core.assembly import Layout, Matrices
+from beamhole.fem.core.assembly import Layout, Matrices, scatter, square_part
 from beamhole.fem.plane.body import plane_stress
 from beamhole.fem.shell.cells import Cells, Nodes, Stressing, pull_on_normals
 from beamhole.fem.shell.rotations import Pose
 from beamhole.fem.shell.space import COMPONENTS, TURN_X, ShellSpace
 from beamhole.fem.shell.strain_tables import CURVATURE, SHEAR, STRAINS, STRETCH
-from beamhole.fem.solvers.multifrontal import Factorisation, Pattern
+from beamhole.fem.solvers.cholesky import Factors, factorise
+from beamhole.fem.solvers.condensation import Stack
+from beamhole.fem.solvers.pattern import Pattern
+from beamhole.fem.solvers.threads import in_parallel
 from beamhole.model.arrays import Floats, Ints, Mask
 
 SHEAR_FACTOR = 5 / 6
@@ -39,6 +43,17 @@ class GaussPoints(NamedTuple):
     cell: Ints
 
 
+@dataclass(frozen=True, eq=False)
+class _OnFree:
+    """A stack of matrices, with only the rows and columns that are `kept`."""
+
+    stack: Stack
+    kept: Ints
+
+    def __getitem__(self, cells: Ints | slice) -> Floats:
+        return square_part(self.stack[cells], self.kept)
+
+
 class Body:
     """`held` is (nodes, COMPONENTS). The first shape is the space's, unless `first` is given.
 
@@ -48,7 +63,7 @@ class Body:
     def __init__(self, space: ShellSpace, nu: float, held: Mask, first: Pose | None = None) -> None:
         self.space, self.nu, self.held = space, nu, held
         self.first = first or Pose(space.points, space.frames)
-        self.cells = [Cells(batch, self.first) for batch in space.batches]
+        self.cells = in_parallel(lambda batch: Cells(batch, self.first), space.batches)
         self.moduli = [batch.share * elastic_moduli(batch.thickness, nu) for batch in space.batches]
         self.is_free: Mask = space.is_used & ~held.ravel()
 
@@ -86,12 +101,14 @@ class Body:
         unknowns = COMPONENTS * nodes[:, None] + TURN_X + np.arange(3)
         return Layout(owner[nodes], unknowns, np.ones(unknowns.shape), 3)
 
+    @property
+    def _layouts(self) -> list[Layout]:
+        return [*(cells.layout for cells in self.cells), self._folds]
+
     @cached_property
     def pattern(self) -> Pattern:
-        layouts = [*(cells.layout for cells in self.cells), self._folds]
-        return Pattern(
-            self.space.mesh, [each.cut_to(self.is_free) for each in layouts], self.is_free
-        )
+        on_free = [layout.cut_to(self.is_free) for layout in self._layouts]
+        return Pattern(self.space.mesh, on_free, self.space.size, np.flatnonzero(~self.is_free))
 
     def at_folds(self, nodes: Sequence[Nodes], stressing: Sequence[Stressing]) -> Matrices:
         """The stresses' stiffness between a turn about a plate's normal and the other two turns.
@@ -109,23 +126,34 @@ class Body:
         return Matrices(self._folds, coupling + coupling.transpose(0, 2, 1))
 
     def stiffness(self) -> list[Matrices]:
-        pairs = zip(self.cells, self.moduli, strict=True)
-        matrices = [cells.stiffness(cells.first, moduli, None) for cells, moduli in pairs]
+        pairs = list(zip(self.cells, self.moduli, strict=True))
+        matrices = in_parallel(lambda pair: Cells.stiffness(*pair), pairs)
         return [*matrices, Matrices(self._folds, np.zeros((len(self._folds.cells), 3, 3)))]
 
     def stress_stiffness(self, resultants: Sequence[Floats]) -> list[Matrices]:
         """What these resultants add to the stiffness, in the first shape."""
         stressing = list(map(Cells.stressing, self.cells, resultants))
         nodes = [cells.first for cells in self.cells]
-        matrices = map(Cells.stress_stiffness, self.cells, nodes, stressing)
+        batches = list(zip(self.cells, nodes, stressing, strict=True))
+        matrices = in_parallel(lambda batch: Cells.stress_stiffness(*batch), batches)
         return [*matrices, self.at_folds(nodes, stressing)]
 
     def on_free(self, matrices: Sequence[Matrices]) -> list[Matrices]:
         """As the `pattern` takes them."""
-        return [block.cut_to(self.is_free) for block in matrices]
+        return in_parallel(lambda block: block.cut_to(self.is_free), matrices)
 
-    def factorise(self, matrices: Sequence[Matrices], props: int = 0) -> Factorisation:
-        return self.pattern.factorise([block.values for block in self.on_free(matrices)], props)
+    def factorise(self, stacks: Sequence[Stack], most_props: int = 0) -> Factors:
+        """Of the matrices of each batch, and then those `at_folds`."""
+        on_free: list[Stack] = []
+        for whole, cut, stack in zip(self._layouts, self.pattern.layouts, stacks, strict=True):
+            if cut.unknowns.shape == whole.unknowns.shape:
+                on_free.append(stack)
+            else:
+                on_free.append(_OnFree(stack, whole.free_in_any(self.is_free)))
+        return factorise(self.pattern, on_free, most_props)
+
+    def elastic_factors(self) -> Factors:
+        return self.factorise([block.values for block in self.stiffness()])
 
     def small_strains(self, u: Floats) -> list[Floats]:
         """By linear theory."""
@@ -135,12 +163,20 @@ class Body:
         """Those of elastic steel."""
         return [each @ moduli[:, 0] for each, moduli in zip(strains, self.moduli, strict=True)]
 
-    def forces(self, nodes: Sequence[Nodes], stressing: Sequence[Stressing]) -> Floats:
-        """The internal forces, and the moments about the nodes' own axes."""
-        forces = np.zeros(self.space.size)
-        for cells, at, stresses in zip(self.cells, nodes, stressing, strict=True):
-            forces += cells.layout.assemble(cells.forces(at, stresses), len(forces))
-        return forces
+    def assembled(self, by_cell: Sequence[Floats]) -> Floats:
+        """The sum of forces on each cell's unknowns."""
+        return scatter(
+            self._unknowns, np.concatenate(list(map(np.ravel, by_cell))), self.space.size
+        )
+
+    @cached_property
+    def _unknowns(self) -> Ints:
+        return np.concatenate([cells.layout.unknowns.ravel() for cells in self.cells])
+
+    def forces(self, resultants: Sequence[Floats]) -> Floats:
+        """The internal forces in the first shape, and the moments about the nodes' own axes."""
+        pairs = zip(self.cells, resultants, strict=True)
+        return self.assembled([cells.forces(cells.first, cells.stressing(r)) for cells, r in pairs])
 
     def in_one_row(self, by_batch: Sequence[Any]) -> Any:
         """Values at (cells, points, ...), or at (cells, 1, ...), with all points in one row."""

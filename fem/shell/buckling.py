@@ -15,6 +15,7 @@ from beamhole.fem.shell.space import ShellSpace
 from beamhole.fem.shell.strain_tables import STRETCH
 from beamhole.fem.shell.stretch import greatest_principal
 from beamhole.fem.shell.symmetry import Half, halves, is_sideways
+from beamhole.fem.solvers.cholesky import factorise
 from beamhole.fem.solvers.eigenvalues import Eigenpair, Pencil, lowest_modes
 from beamhole.fem.solvers.refinement import Step
 from beamhole.fem.solvers.threads import one_blas_thread
@@ -73,7 +74,7 @@ def modes_of(body: Body, load: Floats, count: int, expected: float | None = None
     symmetric, sideways = halves(body)
     half, stiffness = symmetric.body, symmetric.body.stiffness()
     in_plane = half.on_free(stiffness)
-    u = half.pattern.factorise([block.values for block in in_plane]).solve(symmetric.part_of(load))
+    u = factorise(half.pattern, [block.values for block in in_plane]).solve(symmetric.part_of(load))
     reversed_strains = half.small_strains(-u)
     strain = greatest_principal(half.in_one_row(reversed_strains)[:, STRETCH]).max()
     ceiling = float(GREATEST_STRAIN / strain)

@@ -4,6 +4,7 @@ Strains and their resultants are (cells, Gauss points, STRAINS), along two squar
 cell's first shape. That shape is free of stress, and need not be flat.
 """
 
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
@@ -15,10 +16,11 @@ from beamhole.fem.shell.elements import Element
 from beamhole.fem.shell.rotations import Pose
 from beamhole.fem.shell.space import Batch
 from beamhole.fem.shell.strain_tables import CURVATURE, SHEAR, STRAINS, STRETCH, strain_tables
-from beamhole.model.arrays import Floats
+from beamhole.fem.solvers.condensation import AT_ONCE
+from beamhole.fem.solvers.threads import even_slices
+from beamhole.model.arrays import Floats, Ints
 
 _OTHERS = slice(STRETCH.stop, STRAINS)
-_WORK_ARRAY = 150_000  # numbers, so that the work on some cells stays in the processor's cache
 
 
 class Nodes(NamedTuple):
@@ -141,7 +143,13 @@ class Cells:
             forces[..., 3 + i] = np.einsum("cni,cni->cn", pull, tilt)
         return forces.reshape(len(forces), -1)
 
-    def _strain_operator(self, nodes: Nodes, some: slice) -> Floats:
+    def on_reference_axes(self, moduli: Floats, some: Ints | slice) -> Floats:
+        """The moduli of some cells, times the area of each Gauss point."""
+        to_square = self._to_square[some]
+        weighted = to_square * self.area[some, :, None, None]
+        return to_square.transpose(0, 1, 3, 2) @ moduli[some] @ weighted
+
+    def strain_operator(self, nodes: Nodes, some: Ints | slice) -> Floats:
         """The strains along the reference axes, as (cells, unknowns, points × STRAINS)."""
         places, normals = nodes.places[some], nodes.normals[some]
         cells, count, _ = places.shape
@@ -155,21 +163,12 @@ class Cells:
             np.matmul(levers.transpose(1, 0, 2), per_normal, out=by_node)
         return operator.reshape(cells, 5 * count, -1)
 
-    def stiffness(self, nodes: Nodes, moduli: Floats, stressing: Stressing | None) -> Matrices:
-        """That of the `moduli`, as (cells, points, STRAINS, STRAINS), and of any stresses."""
-        weighted = self._to_square * np.sqrt(self.area)[..., None, None]
-        on_reference = weighted.transpose(0, 1, 3, 2) @ moduli @ weighted
+    def stiffness(self, moduli: Floats) -> Matrices:
+        """The elastic matrices in the first shape."""
         cells, unknowns = self.layout.unknowns.shape
-        values = np.empty((cells, unknowns, unknowns))
-        step = max(4, _WORK_ARRAY // (unknowns * self.area.shape[1] * STRAINS))
-        for start in range(0, cells, step):
-            some = slice(start, start + step)
-            strains = self._strain_operator(nodes, some)
-            stresses = np.empty(strains.shape)
-            np.matmul(_by_point(strains), on_reference[some], out=_by_point(stresses))
-            np.matmul(stresses, strains.transpose(0, 2, 1), out=values[some])
-            if stressing is not None:
-                _add_stresses(values[some], nodes, stressing, some)
+        values, stack = np.empty((cells, unknowns, unknowns)), Stiffnesses(self, self.first, moduli)
+        for some in even_slices(cells, AT_ONCE // unknowns**2):
+            values[some] = stack[some]
         return Matrices(self.layout, values)
 
     def stress_stiffness(self, nodes: Nodes, stressing: Stressing) -> Matrices:
@@ -179,7 +178,29 @@ class Cells:
         return Matrices(self.layout, values)
 
 
-def pull_on_normals(nodes: Nodes, stressing: Stressing, some: slice = slice(None)) -> Floats:
+@dataclass(frozen=True, eq=False)
+class Stiffnesses:
+    """The matrices of the `moduli`, as (cells, points, STRAINS, STRAINS), and of any stresses.
+
+    They are made a few at a time, as they are asked for.
+    """
+
+    cells: Cells
+    nodes: Nodes
+    moduli: Floats
+    stressing: Stressing | None = None
+
+    def __getitem__(self, some: Ints | slice) -> Floats:
+        strains = self.cells.strain_operator(self.nodes, some)
+        stresses, moduli = np.empty(strains.shape), self.cells.on_reference_axes(self.moduli, some)
+        np.matmul(_by_point(strains), moduli, out=_by_point(stresses))
+        values = stresses @ strains.transpose(0, 2, 1)
+        if self.stressing is not None:
+            _add_stresses(values, self.nodes, self.stressing, some)
+        return values
+
+
+def pull_on_normals(nodes: Nodes, stressing: Stressing, some: Ints | slice = slice(None)) -> Floats:
     """The force that works on each node's normal."""
     return stressing.of_normals[some].transpose(0, 2, 1) @ nodes.places[some]
 
@@ -189,7 +210,7 @@ def _by_point(operator: Floats) -> Floats:
     return operator.reshape(*operator.shape[:2], -1, STRAINS).transpose(0, 2, 1, 3)
 
 
-def _add_stresses(values: Floats, nodes: Nodes, stressing: Stressing, some: slice) -> None:
+def _add_stresses(values: Floats, nodes: Nodes, stressing: Stressing, some: Ints | slice) -> None:
     """Add the stiffness that comes from the stresses, as the cells turn."""
     cells, count, _ = nodes.places[some].shape
     by_node = values.reshape(cells, count, 5, count, 5)

@@ -8,7 +8,6 @@ import numpy as np
 from beamhole.fem.plane.body import plane_stress
 from beamhole.fem.shell.body import Body
 from beamhole.fem.shell.buckling import Modes, of_unit_size
-from beamhole.fem.shell.cells import Cells
 from beamhole.fem.shell.kinds import FLEXURAL, LATERAL_TORSIONAL, Kind, kind_of
 from beamhole.fem.shell.pieces import Piece
 from beamhole.fem.shell.space import FLANGES, WEB
@@ -91,7 +90,6 @@ def locked_in_strains(piece: Piece, straight: Body, body: Body, peak: float) -> 
     resultants[:, STRETCH] = stress * body.gauss.thickness[:, None]
     strains[:, STRETCH] = stress @ np.linalg.inv(plane_stress(body.nu))
 
-    stressing = list(map(Cells.stressing, body.cells, body.by_batch(resultants)))
-    unbalanced = body.forces([cells.first for cells in body.cells], stressing)
-    release = body.factorise(body.stiffness()).solve(-unbalanced)
+    unbalanced = body.forces(body.by_batch(resultants))
+    release = body.elastic_factors().solve(-unbalanced)
     return strains + body.in_one_row(body.small_strains(release))

@@ -77,12 +77,12 @@ def plasticity(strains: Floats, steel: Steel, before: Yielded) -> Plasticity:
     return Plasticity(now, resultants, layers)
 
 
-def softened(moduli: Floats, steel: Steel, state: Plasticity, reserve: float) -> Floats:
-    """The elastic `moduli`, as (points, STRAINS, STRAINS), with the yielded points' tangents.
+def soften(moduli: Floats, steel: Steel, state: Plasticity, reserve: float) -> None:
+    """Put the yielded points' tangents into the elastic `moduli`, as (points, STRAINS, STRAINS).
 
     Those keep a `reserve` of their elastic stiffness.
     """
-    points, moduli = state.yielded.points, moduli.copy()
+    points = state.yielded.points
     thickness = steel.thickness[points, None, None]
     tangents = plane_tangent(state.layers, steel.hardening, steel.nu).reshape(-1, LAYERS, 9)
     by_power = (_MOMENTS @ tangents).reshape(-1, 3, 3, 3)
@@ -91,4 +91,3 @@ def softened(moduli: Floats, steel: Steel, state: Plasticity, reserve: float) ->
         for j, columns in enumerate((STRETCH, CURVATURE)):
             in_plane[:, rows, columns] += thickness ** (1 + i + j) * by_power[:, i + j]
     moduli[points, : STRAINS - 2, : STRAINS - 2] = in_plane
-    return moduli

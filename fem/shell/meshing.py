@@ -50,7 +50,9 @@ def space_for(
 
     def make(shrink: float) -> ShellSpace | None:
         mesh = mesh_plating(piece.plating, GRADING._replace(scale=shrink * scale), spots)
-        return space_on(mesh, order) if unknowns_on(mesh, order) <= most else None
+        if unknowns_on(mesh, order) > most:
+            return None
+        return space_on(mesh, order).in_small_batches()
 
     return retried(make, "shell")
 

@@ -4,10 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamhole.fem.solvers.threads import even_slices, in_parallel
 from beamhole.model.arrays import Floats
 
+_AT_ONCE = 12_000  # nodes
 _CROSS = np.cross(np.eye(3), np.eye(3)[:, None]).reshape(3, 9)
 """Takes a vector to the matrix of its cross product."""
+_TERMS = np.vstack([np.eye(3).ravel(), -_CROSS, np.eye(9)])
+"""Takes a, b × turn and c × turn ⊗ turn to the matrix a I − b [turn ×] + c turn ⊗ turn."""
+_LEAST_ANGLE = 1e-4  # below it the factors are at their limits, but for round-off
 
 
 class Pose(NamedTuple):
@@ -18,23 +23,37 @@ class Pose(NamedTuple):
 
     def moved(self, motion: Floats) -> "Pose":
         """After a displacement and a turn of each node, as (nodes, 6)."""
-        turned = _rotations(motion[:, 3:]).transpose(0, 2, 1) @ self.frames
-        return Pose(self.points + motion[:, :3], turned)
+        frames = np.empty(self.frames.shape)
+
+        def turn(some: slice) -> None:
+            np.matmul(_turned_axes(motion[some, 3:]), self.frames[some], out=frames[some])
+
+        in_parallel(turn, even_slices(len(frames), _AT_ONCE))
+        return Pose(self.points + motion[:, :3], frames)
 
 
-def _rotations(turns: Floats) -> Floats:
-    """Rodrigues's formula."""
-    angle = np.linalg.norm(turns, axis=1)[:, None, None]
-    cross = (turns @ _CROSS).reshape(-1, 3, 3)
-    half = np.sinc(angle / (2 * np.pi))
-    return np.eye(3) + np.sinc(angle / np.pi) * cross + half**2 / 2 * (cross @ cross)
+def _turned_axes(turns: Floats) -> Floats:
+    """As rows, by Rodrigues's formula."""
+    along = np.ascontiguousarray(turns.T)
+    half_angle = np.maximum(np.sqrt((along**2).sum(axis=0)) / 2, np.finfo(float).tiny)
+    sine, cosine = np.sin(half_angle), np.cos(half_angle)
+    halved = sine / half_angle * along
+    outer = (halved[:, None] * halved / 2).reshape(9, -1)
+    terms = np.vstack([1 - 2 * sine**2, cosine * halved, outer])
+    return (terms.T @ _TERMS).reshape(-1, 3, 3)
+
+
+def crossed(first: Floats, second: Floats) -> Floats:
+    """The cross products of vectors that have their components along the first axis."""
+    (a, b, c), (x, y, z) = first, second
+    return np.array([b * z - c * y, c * x - a * z, a * y - b * x])
 
 
 def moments_on_turns(turns: Floats, moments: Floats) -> Floats:
     """What works on a change of `turns`, given the `moments` about the axes after those turns."""
-    angle = np.maximum(np.linalg.norm(turns, axis=1, keepdims=True), 1e-4)
-    once = np.cross(turns, moments)
-    twice = np.cross(turns, once)
-    return (
-        moments + (1 - np.cos(angle)) / angle**2 * once + (angle - np.sin(angle)) / angle**3 * twice
-    )
+    along = np.ascontiguousarray(turns.T)
+    angle = np.maximum(np.sqrt((along**2).sum(axis=0)), _LEAST_ANGLE)
+    once = crossed(along, moments.T)
+    twice = crossed(along, once)
+    change = ((1 - np.cos(angle)) * once + (1 - np.sin(angle) / angle) * twice) / angle**2
+    return moments + change.T

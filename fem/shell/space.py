@@ -6,7 +6,8 @@ two. So a node has five unknowns within a plate, and six where plates meet. Unkn
 is component i. Nodes that lie inside a cell come last.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ import numpy as np
 from beamhole.fem.core.assembly import Layout
 from beamhole.fem.core.space import Space
 from beamhole.fem.shell.elements import Element, element
+from beamhole.fem.solvers.threads import even_slices
 from beamhole.meshes.mesh import as_complex
 from beamhole.meshes.shell import ShellMesh, Wall
 from beamhole.model.arrays import Floats, Ints, Mask
@@ -22,6 +24,7 @@ from beamhole.model.arrays import Floats, Ints, Mask
 COMPONENTS = 6
 X, Y, Z, TURN_X, TURN_Y, TURN_Z = range(COMPONENTS)
 WEB, FLANGES, STIFFENER = "web", ("bottom_flange", "top_flange"), "stiffener"
+_FEW_POINTS, _BATCH_POINTS = 2_400, 12_000  # Gauss points of a batch that is not cut, and the most
 _SAME_LEVEL = 1e-9  # of the greatest z
 
 
@@ -42,6 +45,15 @@ class Batch(NamedTuple):
     def other_axes(self) -> Ints:
         """The two that lie in each cell, in right-handed order."""
         return np.mod(self.axis[:, None] + np.arange(1, 3), 3)
+
+    def only(self, which: Mask | slice) -> "Batch":
+        return self._replace(
+            cells=self.cells[which],
+            nodes=self.nodes[which],
+            axis=self.axis[which],
+            thickness=self.thickness[which],
+            plate=self.plate[which],
+        )
 
     def layout(self) -> Layout:
         """Five unknowns to a node: its displacements, and its turns about `other_axes`."""
@@ -100,6 +112,18 @@ class ShellSpace:
         return Outlay(
             np.concatenate(centroids), pairs[:, pairs[0] != pairs[1]], int(cell.max()) + 1
         )
+
+    def in_small_batches(self) -> "ShellSpace":
+        """The same cells in the same order. Each large batch is cut into an even number, so that
+        two cores get equal shares."""
+        batches = []
+        for batch in self.batches:
+            count = len(batch.cells)
+            points = count * len(batch.element.rule.weights)
+            pieces = 2 * math.ceil(points / (2 * _BATCH_POINTS)) if points > _FEW_POINTS else 1
+            size = math.ceil(count / pieces)
+            batches += [batch.only(some) for some in even_slices(count, size)]
+        return replace(self, batches=tuple(batches))
 
     def plates_like(self, *beginnings: str) -> Mask:
         """For each plate, whether its name begins in one of these ways."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamhole.fem.shell.body import Body
-from beamhole.fem.shell.space import Batch, ShellSpace
+from beamhole.fem.shell.space import ShellSpace
 from beamhole.model.arrays import Floats, Mask
 
 _IN_THE_MIRROR = np.array([1, 1, -1, -1, -1, 1])  # the sign of each component's image
@@ -61,10 +61,8 @@ def _half_space(space: ShellSpace) -> ShellSpace:
         side = np.sign(space.points[batch.nodes, 2].sum(axis=1))
         for is_kept, share in ((side == 0, 0.5), (side > 0, 1.0)):
             if kept := int(is_kept.sum()):
-                nodes, axis = batch.nodes[is_kept], batch.axis[is_kept]
-                thickness, plate = batch.thickness[is_kept], batch.plate[is_kept]
                 cells, count = count + np.arange(kept), count + kept
-                batches.append(Batch(batch.element, cells, nodes, axis, thickness, plate, share))
+                batches.append(batch.only(is_kept)._replace(cells=cells, share=share))
     return replace(space, batches=tuple(batches))
 
 

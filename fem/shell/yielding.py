@@ -10,18 +10,19 @@ import numpy as np
 
 from beamhole.fem.plane.field import von_mises
 from beamhole.fem.shell.body import Body
-from beamhole.fem.shell.cells import Cells, Nodes, Stressing
 from beamhole.fem.shell.gauge import gauge_means
-from beamhole.fem.shell.layers import Plasticity, Steel, Yielded, plasticity, softened
-from beamhole.fem.shell.rotations import Pose, moments_on_turns
+from beamhole.fem.shell.layers import Steel, Yielded
+from beamhole.fem.shell.rotations import Pose, crossed, moments_on_turns
 from beamhole.fem.shell.roughness import roughness
 from beamhole.fem.shell.space import COMPONENTS, TURN_X
-from beamhole.fem.shell.strain_tables import STRAINS, STRETCH
-from beamhole.fem.shell.stretch import engineering_strain, greatest_principal, moduli_of_forces
-from beamhole.fem.solvers.cholesky import SingularError
+from beamhole.fem.shell.strain_tables import STRETCH
+from beamhole.fem.shell.stretch import greatest_principal
+from beamhole.fem.shell.yielding_cells import Strained, YieldingCells
+from beamhole.fem.solvers.cholesky import Factors
+from beamhole.fem.solvers.dense import SingularError
 from beamhole.fem.solvers.equilibrium import Equilibrium
-from beamhole.fem.solvers.multifrontal import Factorisation
 from beamhole.fem.solvers.tangents import Tangent
+from beamhole.fem.solvers.threads import in_parallel
 from beamhole.model.arrays import Floats
 
 _MOST_PROPS = 40
@@ -31,17 +32,11 @@ after one more has failed: where a long plate has yielded through, a soft one on
 
 
 class State(NamedTuple):
-    """Arrays have all the Gauss points in one row. `strains` has the engineering stretch, `rates`
-    its change with Green's, and `forces` are those that work on it."""
+    """`turns` are those of each node since the last committed point."""
 
     pose: Pose
     turns: Floats
-    nodes: list[Nodes]
-    stressing: list[Stressing]
-    strains: Floats
-    rates: Floats
-    forces: Floats
-    plasticity: Plasticity
+    batches: list[Strained]
 
 
 class Stage(NamedTuple):
@@ -70,40 +65,27 @@ class YieldingShell:
     ) -> None:
         self.load: Floats = load.ravel() * body.is_free
         self.stages: list[Stage] = []
-        self._body, self._steel, self._locked_in = body, steel, locked_in
-        self._pose, self._yielded = body.first, Yielded.nowhere()
+        self._body, self._steel = body, steel
+        self._batches = _yielding_batches(body, steel, locked_in)
+        self._pose, self._yielded = body.first, [Yielded.nowhere() for _ in body.cells]
         self._u: Floats = np.zeros(load.size)
-        self._moduli = body.in_one_row(body.moduli)
         self._gauge_means = gauge_means(body.gauss, gauge)
 
     def respond(self, u: Floats) -> tuple[Floats, State]:
-        body, motion = self._body, (u - self._u).reshape(-1, COMPONENTS)
+        motion = (u - self._u).reshape(-1, COMPONENTS)
         pose, turns = self._pose.moved(motion), motion[:, TURN_X:]
-        nodes = [cells.nodes(pose) for cells in body.cells]
-        strains = body.in_one_row(list(map(Cells.strains, body.cells, nodes)))
-        strains[:, STRETCH], rates = engineering_strain(strains[:, STRETCH])
-        strains += self._locked_in
-
-        flow = plasticity(strains, self._steel, self._yielded)
-        resultants = np.einsum("pij,pj->pi", self._moduli, strains)
-        resultants[flow.yielded.points, : STRAINS - 2] = flow.resultants
-        in_plane = resultants[:, STRETCH].copy()
-        resultants[:, STRETCH] = np.einsum("pi,pij->pj", in_plane, rates)
-
-        stressing = list(map(Cells.stressing, body.cells, body.by_batch(resultants)))
-        forces = body.forces(nodes, stressing).reshape(-1, COMPONENTS)
+        pairs = list(zip(self._batches, self._yielded, strict=True))
+        batches = in_parallel(lambda pair: pair[0].strained(pose, pair[1]), pairs)
+        forces = self._body.assembled([batch.forces for batch in batches]).reshape(-1, COMPONENTS)
         forces[:, TURN_X:] = moments_on_turns(turns, forces[:, TURN_X:])
-        state = State(pose, turns, nodes, stressing, strains, rates, in_plane, flow)
-        return forces.ravel() * body.is_free, state
+        return forces.ravel() * self._body.is_free, State(pose, turns, batches)
 
-    def _factorised(self, state: State, reserve: float) -> Factorisation:
-        body, moduli = self._body, softened(self._moduli, self._steel, state.plasticity, reserve)
-        moduli[:, :, STRETCH] = moduli[:, :, STRETCH] @ state.rates
-        moduli[:, STRETCH] = state.rates.transpose(0, 2, 1) @ moduli[:, STRETCH]
-        moduli[:, STRETCH, STRETCH] += moduli_of_forces(state.forces)
-        by_batch = body.cells, state.nodes, body.by_batch(moduli), state.stressing
-        matrices = [*map(Cells.stiffness, *by_batch), body.at_folds(state.nodes, state.stressing)]
-        return body.factorise(matrices, _MOST_PROPS)
+    def _factorised(self, state: State, reserve: float) -> Factors:
+        pairs = list(zip(self._batches, state.batches, strict=True))
+        stacks = in_parallel(lambda pair: pair[0].tangent(pair[1], reserve), pairs)
+        nodes = [batch.nodes for batch in state.batches]
+        at_folds = self._body.at_folds(nodes, [batch.stressing for batch in state.batches])
+        return self._body.factorise([*stacks, at_folds.values], _MOST_PROPS)
 
     def tangent(self, state: State, failures: int) -> Tangent:
         try:
@@ -113,31 +95,52 @@ class YieldingShell:
 
         def solve(loads: Floats) -> Floats:
             # The matrices are for turns about the present axes, and not those of the last point.
-            u = factors.solve(_half_turned(loads, -state.turns).T).T
+            u = factors.solve_each(_half_turned(loads, -state.turns))
             return _half_turned(u, state.turns) * self._body.is_free
 
-        return Tangent(solve, factors.props.unknowns, factors.props.stiffnesses)
+        return Tangent(solve, factors.springs)
 
     def commit(self, point: Equilibrium, state: State) -> None:
-        self._pose, self._u, self._yielded = state.pose, point.u, state.plasticity.yielded
-        plastic_strain = np.zeros(len(state.strains))
-        plastic_strain[self._yielded.points] = self._yielded.equivalent.max(axis=1)
-        can_yield = np.isfinite(self._steel.strength)
-        strains = self._gauge_means @ greatest_principal(state.strains[:, STRETCH])
+        self._pose, self._u = state.pose, point.u
+        self._yielded = [batch.plasticity.yielded for batch in state.batches]
+        strains = np.concatenate([batch.strains for batch in state.batches])
+        in_plane = np.concatenate([batch.in_plane for batch in state.batches])
+        by_gauge = self._gauge_means @ greatest_principal(strains[:, STRETCH])
         stage = Stage(
             factor=point.factor,
             work=point.work,
             u=point.u.reshape(-1, COMPONENTS),
-            stress=von_mises(state.forces) / self._steel.thickness,
-            plastic_strain=plastic_strain,
-            strain=float(strains[can_yield].max(initial=0)),
-            roughness=roughness(self._body, state.strains, self._steel.strength),
+            stress=von_mises(in_plane) / self._steel.thickness,
+            plastic_strain=np.concatenate(list(map(_plastic_strain, state.batches))),
+            strain=float(by_gauge[np.isfinite(self._steel.strength)].max(initial=0)),
+            roughness=roughness(self._body, strains, self._steel.strength),
         )
         self.stages.append(stage)
+
+
+def _yielding_batches(body: Body, steel: Steel, locked_in: Floats | float) -> list[YieldingCells]:
+    batches, start = [], 0
+    for cells, moduli in zip(body.cells, body.moduli, strict=True):
+        points = slice(start, start + cells.area.size)
+        its_steel = steel._replace(
+            thickness=steel.thickness[points], strength=steel.strength[points]
+        )
+        its_strains = locked_in[points] if isinstance(locked_in, np.ndarray) else locked_in
+        batches.append(YieldingCells(cells, moduli, its_steel, its_strains))
+        start = points.stop
+    return batches
+
+
+def _plastic_strain(batch: Strained) -> Floats:
+    """The greatest through the thickness, at each Gauss point."""
+    yielded, greatest = batch.plasticity.yielded, np.zeros(len(batch.strains))
+    greatest[yielded.points] = yielded.equivalent.max(axis=1)
+    return greatest
 
 
 def _half_turned(vectors: Floats, turns: Floats) -> Floats:
     """A stack of vectors of unknowns, with their rotations turned by half of `turns`."""
     by_node = vectors.reshape(len(vectors), -1, COMPONENTS).copy()
-    by_node[..., TURN_X:] += np.cross(turns, by_node[..., TURN_X:]) / 2
+    rotations = np.moveaxis(by_node[..., TURN_X:], -1, 0)
+    rotations += crossed(turns.T / 2, rotations)
     return by_node.reshape(vectors.shape)

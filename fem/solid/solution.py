@@ -14,7 +14,8 @@ from beamhole.fem.solid.field import SolidField, with_left_half, without_rigid_m
 from beamhole.fem.solid.prisms import COMPONENTS
 from beamhole.fem.solid.readings import on_free_face
 from beamhole.fem.solid.space import SolidSpace
-from beamhole.fem.solid.stiffness import factorise, nodal_forces
+from beamhole.fem.solid.stiffness import factorise_solid, nodal_forces
+from beamhole.fem.solvers.pattern import NONE
 from beamhole.fem.solvers.refinement import Step
 from beamhole.meshes.mesh import MeshingError
 from beamhole.meshes.solid_beams import true_volume
@@ -115,17 +116,19 @@ def solve_on(problem: SolidProblem, space: SolidSpace) -> SolidSolution:
     loads = problem.loads(space)
     count, nu = len(loads), problem.model.nu
     held = _held(space, problem, count)
-    factors = factorise(space, nu, switchable=np.unique(np.concatenate(held)))
-    columns = np.concatenate([loads, loads]).reshape(2 * count, -1).T
-    u = factors.solve(columns, held + held, lower=count).T.reshape(2, *loads.shape)
+    factors = factorise_solid(space, nu, switchable=np.unique(np.concatenate(held)))
+    u = factors.solve_both(loads, held)
 
     drift = energy_drift(*loads.reshape(count, -1) @ u.reshape(2, count, -1).transpose(0, 2, 1))
     parity = np.array(problem.parity, dtype=float) if problem.web.halved else None
-    edges = []
+    lines = [space.plane.mesh.line(f"hole{i}") for i in range(len(problem.web.holes))]
+    field, all_lines = SolidField(space, nu, u), np.concatenate([NONE, *lines])
+    points, stress = on_free_face(field, space.slabs[0], 0.0, all_lines, SAMPLES)
+    edges, start = [], 0
     for i, hole in enumerate(problem.web.holes):
-        line = space.plane.mesh.line(f"hole{i}")
-        on_edge = on_free_face(SolidField(space, nu, u), space.slabs[0], 0.0, line, SAMPLES)
-        edge = HoleEdge.of(*on_edge, hole, parity, from_afar=drift)
+        sides = slice(start, start + len(lines[i]))
+        start = sides.stop
+        edge = HoleEdge.of(points[sides], stress[..., sides, :], hole, parity, from_afar=drift)
         is_bare = not (problem.web.rings[i] or problem.web.plates[i])
         edges.append(replace(edge, change=_AT_BARE_HOLES * edge.change) if is_bare else edge)
     return SolidSolution(problem, space, loads, u, tuple(edges), drift)

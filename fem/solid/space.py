@@ -13,6 +13,7 @@ import numpy as np
 from beamhole.fem.core.shapes import gauss, line_modes
 from beamhole.fem.core.space import Elements, Inverted, InvertedElementError, Space
 from beamhole.fem.solid.prisms import COMPONENTS, Across, Prism, plane_degrees, prism
+from beamhole.fem.solvers.threads import in_parallel
 from beamhole.meshes.mesh import distinct
 from beamhole.meshes.solid import ACROSS, Outstand, SolidMesh
 from beamhole.model.arrays import Floats, Ints, Mask
@@ -65,7 +66,7 @@ class Bricks(NamedTuple):
         """Each element's coefficients, as (components, elements, modes)."""
         return field.T[:, self.modes] * self.signs
 
-    def only(self, which: Mask | Ints) -> "Bricks":
+    def only(self, which: Mask | Ints | slice) -> "Bricks":
         slabs, cells = self.slabs[which], self.cells[which]
         return Bricks(self.prism, slabs, cells, self.modes[which], self.signs[which])
 
@@ -233,7 +234,7 @@ class SolidSpace:
     @cached_property
     def inverted(self) -> list[Inverted]:
         """The `inverse_jacobians` of all the `bricks`."""
-        return [self.inverse_jacobians(bricks) for bricks in self.bricks]
+        return in_parallel(self.inverse_jacobians, self.bricks)
 
     @property
     def volume(self) -> float:

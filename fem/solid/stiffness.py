@@ -1,16 +1,19 @@
 """The stiffness of a solid, for a Young's modulus of 1, and its factorisation."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from beamhole.fem.core.assembly import Layout
 from beamhole.fem.core.space import Inverted, unknowns
 from beamhole.fem.solid.prisms import COMPONENTS
 from beamhole.fem.solid.space import Bricks, SolidSpace
-from beamhole.fem.solvers.cholesky import Factors
-from beamhole.fem.solvers.dissection import Dissection, Shared
-from beamhole.fem.solvers.system import NONE
+from beamhole.fem.solvers.cholesky import Factors, factorise
+from beamhole.fem.solvers.pattern import NONE, Pattern
 from beamhole.model.arrays import Floats, Ints
 
 
@@ -18,37 +21,44 @@ def lame_constants(nu: float) -> tuple[float, float]:
     return nu / ((1 + nu) * (1 - 2 * nu)), 1 / (2 * (1 + nu))
 
 
-def _matrices(bricks: Bricks, inverted: Inverted, nu: float) -> Floats:
+class _Law(NamedTuple):
+    """The matrix between components a and b is a sum of integrals of products of two gradients.
+
+    Each is of a gradient in `first` and one in `second`, and `weights` are ((a, b), integrals).
+    """
+
+    first: Ints
+    second: Ints
+    weights: Floats
+
+
+@cache
+def _law(nu: float, is_middle: bool) -> _Law:
+    """The gradients are along x, y and z. In the middle layer component z has three of its own."""
     lame, shear = lame_constants(nu)
-    slopes, (count, modes) = bricks.prism.rule.slopes, bricks.modes.shape
+    weights = np.zeros((COMPONENTS, COMPONENTS, 6, 6))
+    for a, b in product(range(COMPONENTS), repeat=2):
+        of_a, of_b = (3 if is_middle and component == 2 else 0 for component in (a, b))
+        weights[a, b, of_a + a, of_b + b] += lame
+        weights[a, b, of_a + b, of_b + a] += shear
+        if a == b:
+            for axis in range(3):
+                weights[a, b, of_a + axis, of_b + axis] += shear
+    first, second = np.nonzero(weights.any(axis=(0, 1)))
+    return _Law(first, second, weights[:, :, first, second].reshape(COMPONENTS**2, -1))
+
+
+def _matrices(bricks: Bricks, inverted: Inverted, nu: float) -> Floats:
+    is_middle, (count, modes) = bricks.prism.across.is_middle, bricks.modes.shape
+    law, slopes = _law(nu, is_middle), bricks.prism.rule.slopes[:: 2 if is_middle else 3]
     weighted = inverted.inverse * np.sqrt(inverted.measure)[..., None, None]
-
-    def gradients_of(component: int) -> Floats:
-        """As (elements, points, axis, mode)."""
-        gradients = weighted @ slopes[component]
-        gradients *= bricks.signs[:, None, None]
-        return gradients
-
-    # Components x and y have the same functions, and so has z but in the middle layer.
-    of_x = gradients_of(0)
-    of_z = gradients_of(2) if bricks.prism.across.is_middle else of_x
-    flat = of_x.reshape(count, -1, 3 * modes)
-    products = (flat.transpose(0, 2, 1) @ flat).reshape(count, 3, modes, 3, modes)
-
-    def integral(a: int, i: int, b: int, j: int) -> Floats:
-        """Of ∂/∂x_i of component a's modes times ∂/∂x_j of component b's, where a ≥ b."""
-        if a < 2 or of_z is of_x:
-            return products[:, i, :, j]
-        return of_z[:, :, i].transpose(0, 2, 1) @ (of_z if b == 2 else of_x)[:, :, j]
-
-    out = np.empty((count, COMPONENTS, modes, COMPONENTS, modes))
-    for a in range(COMPONENTS):
-        across = integral(a, a - 1, a, a - 1) + integral(a, a - 2, a, a - 2)
-        out[:, a, :, a] = (lame + 2 * shear) * integral(a, a, a, a) + shear * across
-        for b in range(a):
-            coupling = lame * integral(a, a, b, b) + shear * integral(a, b, b, a)
-            out[:, a, :, b], out[:, b, :, a] = coupling, coupling.transpose(0, 2, 1)
-    return out.reshape(count, COMPONENTS * modes, COMPONENTS * modes)
+    gradients = weighted[:, :, None] @ slopes.swapaxes(0, 1)  # (elements, points, 1 or 2, 3, modes)
+    gradients *= bricks.signs[:, None, None, None]
+    flat = gradients.reshape(count, slopes.shape[1], -1)
+    products = (flat.swapaxes(1, 2) @ flat).reshape(count, -1, modes, 3 * len(slopes), modes)
+    integrals = products[:, law.first, :, law.second].reshape(len(law.first), -1)
+    blocks = (law.weights @ integrals).reshape(COMPONENTS, COMPONENTS, count, modes, modes)
+    return blocks.transpose(2, 0, 3, 1, 4).reshape(count, COMPONENTS * modes, -1)
 
 
 def element_unknowns(bricks: Bricks) -> Ints:
@@ -57,14 +67,15 @@ def element_unknowns(bricks: Bricks) -> Ints:
     return numbers.reshape(len(numbers), -1)
 
 
-class _Stiffnesses(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class _Stiffnesses:
     """The matrices of a batch, made when they are asked for: all at once they would fill memory."""
 
     bricks: Bricks
     inverted: Inverted
     nu: float
 
-    def take(self, indices: Ints, /, axis: int = 0) -> Floats:
+    def __getitem__(self, indices: Ints | slice) -> Floats:
         """Those of some elements, on their `element_unknowns` and with the solid's own signs."""
         inverse, volume = self.inverted
         inverted = Inverted(inverse[indices], volume[indices])
@@ -109,16 +120,18 @@ def _unfolded(space: SolidSpace) -> _Unfolded:
     return _Unfolded(centroids, neighbours[:, (neighbours >= 0).all(axis=0)], len(cells))
 
 
-def factorise(space: SolidSpace, nu: float, fixed: Ints = NONE, switchable: Ints = NONE) -> Factors:
+def factorise_solid(
+    space: SolidSpace, nu: float, fixed: Ints = NONE, switchable: Ints = NONE
+) -> Factors:
     """With the unknowns `fixed` at zero. Each load may hold some of the `switchable` ones too.
 
-    The factors also solve the problem of one order less.
+    The factors' lower problem is that of one order less.
     """
-    blocks, first = [], 0
+    layouts, stacks, first = [], [], 0
     for bricks, inverted in zip(space.bricks, space.inverted, strict=True):
-        elements = first + np.arange(len(bricks.cells))
-        matrices = _Stiffnesses(bricks, inverted, nu)
-        blocks.append(Shared(elements, element_unknowns(bricks), matrices))
+        elements, numbers = first + np.arange(len(bricks.cells)), element_unknowns(bricks)
+        layouts.append(Layout(elements, numbers, np.ones(numbers.shape), numbers.shape[1]))
+        stacks.append(_Stiffnesses(bricks, inverted, nu))
         first += len(elements)
-    plan = Dissection(_unfolded(space), blocks, COMPONENTS * space.size, switchable)
-    return Factors(plan, fixed, optional=unknowns(space.top_modes(), COMPONENTS))
+    size, optional = COMPONENTS * space.size, unknowns(space.top_modes(), COMPONENTS)
+    return factorise(Pattern(_unfolded(space), layouts, size, fixed, switchable, optional), stacks)

@@ -5,10 +5,11 @@ part that holds all of its cells.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
+from beamhole.fem.core.assembly import Layout
 from beamhole.model.arrays import Floats, Ints
 
 LEVELS = 64
@@ -29,20 +30,6 @@ class Cells(Protocol):
     def neighbours(self) -> Ints: ...
     @property
     def cell_count(self) -> int: ...
-
-
-class Stack(Protocol):
-    """An array of matrices, or anything that can make some of them."""
-
-    def take(self, indices: Ints, /, axis: int) -> Floats: ...
-
-
-class Shared(NamedTuple):
-    """Element matrices, ready to add up on the unknowns that cells share."""
-
-    cells: Ints
-    unknowns: Ints
-    values: Stack
 
 
 def _cut_each(along: Floats, neighbours: Ints, part: Ints) -> Ints:
@@ -85,30 +72,34 @@ def _leaves(mesh: Cells, depth: int) -> Ints:
 
 
 class Dissection:
-    """Each unknown's `turn`, and the `leaves` of each block's cells.
+    """The `turn` of each of `size` unknowns, and the `leaves` of each layout's cells.
 
-    Parts are joined at the `heights`. `last` are unknowns to leave uneliminated, so that each load
-    can hold some of them.
+    Of the unknowns, `shared` are free and on the cells' rims. The `last` are left uneliminated, so
+    that each load can hold some of them.
     """
 
-    def __init__(self, mesh: Cells, blocks: Sequence[Shared], size: int, last: Ints) -> None:
-        wanted_depth = max(0, round(float(np.log2(size / _LEAF_UNKNOWNS))))
-        depth = min(wanted_depth, mesh.cell_count.bit_length() - 1)
-        first_join = min(_FIRST_JOIN, depth)
-        leaf_of_cell = _leaves(mesh, depth)
-        self.blocks = blocks
-        self.leaves = [leaf_of_cell[block.cells] for block in blocks]
-        self.leaf_count = 2**depth
-        self.heights = list(range(max(first_join, 1), depth + 1))
+    def __init__(
+        self, mesh: Cells, layouts: Sequence[Layout], size: int, shared: int, last: Ints
+    ) -> None:
+        wanted_depth = round(float(np.log2(max(shared / _LEAF_UNKNOWNS, 1))))
+        self.depth = min(wanted_depth, mesh.cell_count.bit_length() - 1)
+        self._first_join = first_join = min(_FIRST_JOIN, self.depth)
+        leaf_of_cell = _leaves(mesh, self.depth)
+        self.leaves = [leaf_of_cell[layout.cells] for layout in layouts]
+        self.leaf_count = 2**self.depth
 
         first_leaf, last_leaf = np.full(size, self.leaf_count), np.zeros(size, dtype=np.intp)
-        for block, leaves in zip(blocks, self.leaves, strict=True):
-            leaf_of_unknown = leaves.repeat(block.unknowns.shape[1])
-            np.minimum.at(first_leaf, block.unknowns.ravel(), leaf_of_unknown)
-            np.maximum.at(last_leaf, block.unknowns.ravel(), leaf_of_unknown)
+        for layout, leaves in zip(layouts, self.leaves, strict=True):
+            unknowns, leaf_of_unknown = layout.rim.ravel(), leaves.repeat(layout.on_rim)
+            np.minimum.at(first_leaf, unknowns, leaf_of_unknown)
+            np.maximum.at(last_leaf, unknowns, leaf_of_unknown)
         # Two leaves first share a part at the height of the highest bit in which they differ.
         height = np.frexp(first_leaf ^ last_leaf)[1].astype(np.intp)
         height[(height > 0) & (height < first_join)] = first_join
         last_leaf_of_part = last_leaf | ((1 << height) - 1)
         self.turn = last_leaf_of_part * LEVELS + height
         self.turn[last] = self.leaf_count * LEVELS
+
+    def height_below(self, height: int) -> int:
+        """That of the parts that are joined at this one."""
+        return 0 if height <= self._first_join else height - 1

@@ -1,22 +1,23 @@
 """Linear buckling: the least factor on some stresses that takes all of the stiffness away."""
 
 import math
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
-import numpy as np
-
 from beamhole.fem.core.assembly import Matrices, multiply
-from beamhole.fem.solvers.cholesky import SingularError
-from beamhole.fem.solvers.multifrontal import Factorisation, Pattern
+from beamhole.fem.solvers.cholesky import Factors, factorise
+from beamhole.fem.solvers.dense import SingularError
+from beamhole.fem.solvers.lanczos import greatest_ratios
+from beamhole.fem.solvers.pattern import Pattern
+from beamhole.fem.solvers.threads import in_parallel
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.errors import SolverError
 
-Operator = Callable[[Floats], Floats]
 _BELOW = 0.9  # the shift, as a share of the factor that is expected
 _RESIDUAL = 1e-3  # of a shape. Its factor's error is about the square of this
-_MOST_RESTARTS, _MOST_SHIFTS = 30, 60
+_MOST_SHIFTS = 60
+_NOT_FOUND = "the search for a buckling mode did not converge."
 
 
 class Eigenpair(NamedTuple):
@@ -24,61 +25,39 @@ class Eigenpair(NamedTuple):
     shape: Floats
 
 
-def lowest_mode(
-    stiffness: Sequence[Matrices],
-    softening: Sequence[Matrices],
-    solve: Operator,
-    fixed: Ints,
-    size: int,
-) -> Eigenpair:
-    """The least positive factor for which (stiffness − factor × softening) shape = 0.
-
-    There are `size` unknowns. `solve` inverts the stiffness with those that are `fixed` at zero.
-    """
-    from scipy.sparse.linalg import LinearOperator, eigsh
-
-    free = np.setdiff1d(np.arange(size), fixed)
-
-    def with_zeros(on_free: Floats) -> Floats:
-        u = np.zeros(size)
-        u[free] = on_free.ravel()
-        return u
-
-    def restricted(apply: Operator) -> LinearOperator:
-        return LinearOperator((len(free),) * 2, lambda u: apply(with_zeros(u))[free], dtype=float)
-
-    flexibility = restricted(solve)
-    elastic = restricted(partial(multiply, stiffness))
-    geometric = restricted(partial(multiply, softening))
-    start = flexibility @ np.random.default_rng(0).standard_normal(len(free))
-    values, vectors = eigsh(geometric, 1, elastic, Minv=flexibility, which="LA", v0=start, tol=1e-8)
-    return Eigenpair(float(1 / values[0]), with_zeros(vectors[:, 0]))
-
-
 def _nearest_above(
-    shift: float, factors: Factorisation, softening: Sequence[Matrices], count: int, residual: float
+    shift: float, factors: Factors, softening: Sequence[Matrices], count: int, residual: float
 ) -> list[Eigenpair]:
-    """By Lanczos's method. `factors` are those of stiffness − `shift` × softening.
+    """`factors` are those of stiffness − `shift` × softening. The list is short if fewer modes
+    were found."""
 
-    The list is short if fewer modes were found.
-    """
-    from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, eigsh
+    def softened(u: Floats) -> Floats:
+        return sum(in_parallel(lambda block: multiply([block], u), softening), 0 * u)
 
-    def softened(halfway: Floats) -> Floats:
-        return factors.forward(multiply(softening, factors.backward(halfway.ravel())))
+    found = greatest_ratios(softened, factors.solve, factors.pattern.size, count, residual)
+    return [Eigenpair(shift + 1 / ratio, shape) for ratio, shape in found if ratio > 0]
 
-    size = factors.pattern.free
-    operator = LinearOperator((size, size), softened, dtype=float)
-    start = softened(np.random.default_rng(0).standard_normal(size))
-    options = {"ncv": min(2 * count + 10, size), "maxiter": _MOST_RESTARTS, "tol": residual}
-    try:
-        values, vectors = eigsh(operator, count, which="LA", v0=start, **options)
-    except ArpackNoConvergence as partial_answer:
-        values, vectors = partial_answer.eigenvalues, partial_answer.eigenvectors
-    falling = [i for i in np.argsort(-values) if values[i] > 0]
-    return [
-        Eigenpair(float(shift + 1 / values[i]), factors.backward(vectors[:, i])) for i in falling
-    ]
+
+def lowest_mode(stiffness: Factors, softening: Sequence[Matrices]) -> Eigenpair:
+    """The least positive factor for which (stiffness − factor × softening) shape = 0."""
+    found = _nearest_above(0.0, stiffness, softening, 1, residual=1e-8)
+    if not found:
+        raise SolverError(_NOT_FOUND)
+    return found[0]
+
+
+@dataclass(frozen=True, eq=False)
+class _Shifted:
+    """A stack of the matrices stiffness − factor × softening."""
+
+    stiffness: Floats
+    softening: Floats
+    factor: float
+
+    def __getitem__(self, cells: Ints | slice) -> Floats:
+        shifted = self.softening[cells] * -self.factor
+        shifted += self.stiffness[cells]
+        return shifted
 
 
 class Pencil(NamedTuple):
@@ -88,18 +67,18 @@ class Pencil(NamedTuple):
     stiffness: Sequence[Matrices]
     softening: Sequence[Matrices]
 
-    def factors_at(self, factor: float) -> Factorisation | None:
+    def factors_at(self, factor: float) -> Factors | None:
         """Its Cholesky factors, which exist only if no mode lies between 0 and this factor."""
         pairs = zip(self.stiffness, self.softening, strict=True)
         try:
-            return self.pattern.factorise([k.values - factor * g.values for k, g in pairs])
+            return factorise(self.pattern, [_Shifted(k.values, g.values, factor) for k, g in pairs])
         except SingularError:
             return None
 
 
 def _rough_factor(pencil: Pencil) -> float:
     """A little over the least positive factor, or infinity."""
-    factors = pencil.pattern.factorise([block.values for block in pencil.stiffness])
+    factors = factorise(pencil.pattern, [block.values for block in pencil.stiffness])
     found = _nearest_above(0.0, factors, pencil.softening, 1, residual=0.1)
     return found[0].factor if found else math.inf
 
@@ -123,4 +102,4 @@ def lowest_modes(
         if found := _nearest_above(shift, factors, pencil.softening, count, _RESIDUAL):
             return [pair for pair in found if pair.factor < ceiling]
         break
-    raise SolverError("the search for a buckling mode did not converge.")
+    raise SolverError(_NOT_FOUND)

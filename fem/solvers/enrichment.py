@@ -4,7 +4,7 @@ import numpy as np
 
 from beamhole.fem.core.assembly import Matrices, diagonal, multiply
 from beamhole.fem.core.space import Space
-from beamhole.fem.solvers.system import Solver
+from beamhole.fem.solvers.cholesky import Factors
 from beamhole.model.arrays import Floats, Ints
 
 _REDUCTION = 0.02  # of the residual: an error estimate needs only its first digit or two
@@ -21,7 +21,12 @@ def embedding(low: Space, high: Space) -> Ints:
 
 
 def enriched(
-    stiffness: list[Matrices], load: Floats, fixed: Ints, low: Solver, start: Floats, embedded: Ints
+    stiffness: list[Matrices],
+    load: Floats,
+    fixed: Ints,
+    low: Factors,
+    start: Floats,
+    embedded: Ints,
 ) -> Floats:
     """The displacement under `load`, and shaped as it, by conjugate gradients.
 

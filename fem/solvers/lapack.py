@@ -1,36 +1,68 @@
-"""The few BLAS and LAPACK routines that the solver needs, from SciPy.
+"""LAPACK on part of a matrix, in place, while other threads run.
 
-Importing `scipy.linalg` takes as long as solving a dozen beams, nearly all of it for things that we
-do not use. So its two compiled modules are loaded alone where that works.
+`scipy.linalg.lapack` would copy each part, and hold Python's lock meanwhile. So the same routines
+are called through SciPy's public interface for compiled code, as Numba calls them.
 
-Callers give the flags by position, since keywords cost as much as the work on a small block.
+Only a matrix's upper triangle is read or written. To Fortran that is the lower one.
 """
 
-import sys
-from contextlib import suppress
-from importlib import import_module
-from importlib.machinery import PathFinder
-from importlib.util import module_from_spec
-from pathlib import Path
+import ctypes
+from functools import cache
+from types import ModuleType
 from typing import Any
 
-import scipy
+import numpy as np
+from scipy.linalg import cython_blas, cython_lapack
+
+from beamhole.model.arrays import Floats
+from beamhole.model.errors import SetupError
+
+_BYTES = 8
+_ONE, _MINUS_ONE = ctypes.byref(ctypes.c_double(1)), ctypes.byref(ctypes.c_double(-1))
+_name_of = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(
+    ("PyCapsule_GetName", ctypes.pythonapi)
+)
+_address_in = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
+    ("PyCapsule_GetPointer", ctypes.pythonapi)
+)
 
 
-def _routines(name: str) -> Any:
-    """SciPy's "blas" or "lapack"."""
-    if "scipy.linalg" not in sys.modules:
-        folder = Path(scipy.__file__).parent / "linalg"
-        spec = PathFinder.find_spec(f"scipy.linalg._f{name}", [str(folder)])
-        if spec and spec.loader:
-            with suppress(ImportError):
-                module = module_from_spec(spec)
-                spec.loader.exec_module(module)
-                sys.modules.pop(spec.name, None)  # SciPy must still import it in the usual way
-                return module
-    return import_module(f"scipy.linalg.{name}")
+def _routine(module: ModuleType, name: str) -> Any:
+    """Cython exports each in a capsule, whose name is its signature."""
+    capsule = module.__pyx_capi__[name]
+    if b", int *" not in _name_of(capsule):
+        raise SetupError(f"this SciPy's {name} does not take 32-bit sizes. Install it with pip.")
+    return ctypes.CFUNCTYPE(None)(_address_in(capsule, _name_of(capsule)))
 
 
-_blas, _lapack = _routines("blas"), _routines("lapack")
-dsyrk, dtrmm, dtrsm = _blas.dsyrk, _blas.dtrmm, _blas.dtrsm
-dposv, dpotrf, dtrtri = _lapack.dposv, _lapack.dpotrf, _lapack.dtrtri
+_dsyrk, _dtrsm = _routine(cython_blas, "dsyrk"), _routine(cython_blas, "dtrsm")
+_dpotrf = _routine(cython_lapack, "dpotrf")
+
+
+@cache
+def _size(number: int) -> Any:
+    return ctypes.byref(ctypes.c_int(number))
+
+
+def eliminate_first(matrix: Floats, count: int) -> int | None:
+    """Cholesky's method on the first `count` rows of a square matrix, where those are [A, B].
+
+    They become [U, U⁻ᵀ B], with A = Uᵀ U, and the rest becomes what they leave. If a pivot is not
+    positive, its row is returned. Then only A has changed, and has that pivot on its diagonal.
+    """
+    rows, start = len(matrix), matrix.ctypes.data
+    is_square = matrix.shape == (rows, rows) and 0 <= count <= rows
+    if not (is_square and matrix.dtype == np.float64 and matrix.flags.carray):
+        raise ValueError("LAPACK needs a square matrix of floats, stored row by row.")
+    if not count:
+        return None
+    own, rest, apart = _size(count), _size(rows - count), _size(rows)
+    first, failed = ctypes.c_void_p(start), ctypes.c_int()
+    _dpotrf(b"L", own, first, apart, ctypes.byref(failed))
+    if failed.value:
+        return failed.value - 1
+    beside = ctypes.c_void_p(start + _BYTES * count)
+    last = ctypes.c_void_p(start + _BYTES * count * (rows + 1))
+    _dtrsm(b"R", b"L", b"T", b"N", rest, own, _ONE, first, apart, beside, apart)
+    _dsyrk(b"L", b"N", rest, own, _MINUS_ONE, beside, apart, _ONE, last, apart)
+    return None

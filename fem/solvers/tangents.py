@@ -14,12 +14,11 @@ _LEAST_STIFFNESS = 1e-9  # of a prop's
 
 
 class Tangent(NamedTuple):
-    """`solve` gives the displacements under a stack of loads. It does so with a spring on each of
-    the `propped` unknowns, where the tangent needed some to be factorised."""
+    """`solve` gives the displacements under a stack of loads. It does so with the `springs`, each
+    an unknown and a stiffness, that the tangent needed to be factorised."""
 
     solve: Callable[[Floats], Floats]
-    propped: Sequence[int] = ()
-    springs: Sequence[float] = ()
+    springs: Sequence[tuple[int, float]] = ()
 
 
 class HeldTangent:
@@ -32,8 +31,9 @@ class HeldTangent:
 
     def __init__(self, tangent: Tangent, load: Floats, residual: Floats) -> None:
         self._tangent, self._load = tangent, load
-        pushes = np.zeros((len(tangent.propped), len(load)))
-        pushes[np.arange(len(pushes)), list(tangent.propped)] = np.sqrt(tangent.springs)
+        pushes = np.zeros((len(tangent.springs), len(load)))
+        for push, (unknown, stiffness) in zip(pushes, tangent.springs, strict=True):
+            push[unknown] = np.sqrt(stiffness)
         solved = tangent.solve(np.vstack([load, residual, pushes]))
         flexibility = float(load @ solved[0])
         self._propped_path = solved[0] / flexibility

@@ -67,22 +67,21 @@ def test_the_tangent_is_the_derivative_of_the_forces_while_it_yields(ringed):
     thickness, load = body.gauss.thickness, load_on(piece, body.space)
     strength = np.inf * thickness
     shell = YieldingShell(body, load, Steel(thickness, strength, 0.05, 0.3), 0.1)
-    u = 8 * body.factorise(body.stiffness()).solve(shell.load)
+    u = 8 * body.elastic_factors().solve(shell.load)
     push = np.random.default_rng(1).standard_normal(len(u)) * body.is_free
-    sway = body.factorise(body.stiffness()).solve(push)
+    sway = body.elastic_factors().solve(push)
     u += 2e-3 * sway / np.abs(sway).max()
     shell.commit(Equilibrium(1, 1, u), shell.respond(u)[1])  # elastic, so that it is not at a kink
     strength[:] = 2e-3
     _, state = shell.respond(u)
-    assert len(state.plasticity.yielded.points)
+    assert any(len(batch.plasticity.yielded.points) for batch in state.batches)
 
     tangent = shell.tangent(state, 0)
     (step,) = tangent.solve(push[None])
     size = 1e-7 / np.abs(step).max()
     change = (shell.respond(u + size * step)[0] - shell.respond(u - size * step)[0]) / (2 * size)
-    np.add.at(
-        change, list(tangent.propped), np.array(tangent.springs) * step[list(tangent.propped)]
-    )
+    for unknown, stiffness in tangent.springs:
+        change[unknown] += stiffness * step[unknown]
     assert step @ change == pytest.approx(step @ push, 1e-3)
     assert np.linalg.norm(change - push) < 0.02 * np.linalg.norm(push)
 

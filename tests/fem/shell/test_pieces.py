@@ -25,7 +25,7 @@ def body_of(piece, order=4):
 def actions_near(body, load, x):
     """M and N from the stresses, as means over the 400 mm round `x`, with smooth weights."""
     gauss = body.gauss
-    u = body.factorise(body.stiffness()).solve(load.ravel())
+    u = body.elastic_factors().solve(load.ravel())
     xx, yy, xy = body.in_one_row(body.resultants(body.small_strains(u)))[:, :3].T
     a, b = body.in_one_row([cells.axes[..., 0, :] for cells in body.cells]).T
     weights = np.cos(np.pi * np.clip((gauss.places[:, 0] - x) / 800, -0.5, 0.5)) ** 4 / 300
@@ -84,8 +84,7 @@ def test_residual_stresses_balance_and_have_their_peak_at_the_tips():
     body = body_of(piece)
     strains = locked_in_strains(piece, body, body, 1.0)
     resultants = np.einsum("pij,pj->pi", body.in_one_row(body.moduli), strains)
-    stressing = [c.stressing(r) for c, r in zip(body.cells, body.by_batch(resultants), strict=True)]
-    forces = body.forces([cells.first for cells in body.cells], stressing)
+    forces = body.forces(body.by_batch(resultants))
     assert np.abs(forces[body.is_free]).max() < 1e-6
 
     x, _, z = body.gauss.places.T

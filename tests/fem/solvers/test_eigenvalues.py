@@ -2,7 +2,10 @@ import numpy as np
 import pytest
 
 from beamhole.fem.core.assembly import Layout, Matrices
+from beamhole.fem.shell.space import Outlay
+from beamhole.fem.solvers.cholesky import factorise
 from beamhole.fem.solvers.eigenvalues import lowest_mode
+from beamhole.fem.solvers.pattern import Pattern
 
 LINKS = 12
 
@@ -14,12 +17,10 @@ def mode():
     layout = Layout(np.arange(LINKS), joints, np.ones(joints.shape), 2)
     stiffness = Matrices(layout, np.tile([[1.0, -1], [-1, 1]], (LINKS, 1, 1)))
     softening = Matrices(layout, np.tile(np.eye(2) / 2, (LINKS, 1, 1)))
-    inner = 2 * np.eye(LINKS - 1) - np.eye(LINKS - 1, k=1) - np.eye(LINKS - 1, k=-1)
-
-    def solve(load):
-        return np.pad(np.linalg.solve(inner, load[1:-1]), 1)
-
-    return lowest_mode([stiffness], [softening], solve, np.array([0, LINKS]), LINKS + 1)
+    centres = np.stack([np.arange(LINKS), np.zeros(LINKS)], axis=1)
+    chain = Outlay(centres, joints[:-1].T, LINKS)
+    pattern = Pattern(chain, [layout], LINKS + 1, fixed=np.array([0, LINKS]))
+    return lowest_mode(factorise(pattern, [stiffness.values]), [softening])
 
 
 def test_the_factor_is_the_least_eigenvalue_of_the_second_difference(mode):

@@ -7,9 +7,10 @@ import pytest
 
 from beamhole.fem.core.assembly import Layout
 from beamhole.fem.shell.space import Outlay
-from beamhole.fem.solvers.cholesky import SingularError
-from beamhole.fem.solvers.multifrontal import Pattern
+from beamhole.fem.solvers.cholesky import factorise
+from beamhole.fem.solvers.dense import SingularError
 from beamhole.fem.solvers.past_the_peak import first_point, points_after
+from beamhole.fem.solvers.pattern import Pattern
 from beamhole.fem.solvers.tangents import HeldTangent, Tangent
 
 
@@ -19,11 +20,12 @@ def chain(cells, seed=0):
     inside = 4 * (cells + 1) + np.arange(2 * cells).reshape(cells, 2)
     unknowns = np.hstack([joints, inside])
     roots = np.random.default_rng(seed).standard_normal((cells, 12, 10))
-    is_free = np.arange(inside.max() + 1) >= 3
     centres = np.stack([np.arange(cells), np.zeros(cells)], axis=1)
     mesh = Outlay(centres, np.array([np.arange(cells - 1), np.arange(1, cells)]), cells)
     layout = Layout(np.arange(cells), unknowns, np.ones(unknowns.shape), 8)
-    return Pattern(mesh, [layout], is_free), roots.transpose(0, 2, 1) @ roots
+    return Pattern(mesh, [layout], inside.max() + 1, fixed=np.arange(3)), roots.transpose(
+        0, 2, 1
+    ) @ roots
 
 
 def dense(pattern, values):
@@ -36,7 +38,7 @@ def dense(pattern, values):
 def test_the_factors_solve_as_dense_ones_do(cells):
     pattern, values = chain(cells)
     loads = np.random.default_rng(1).standard_normal((pattern.size, 2))
-    u = pattern.factorise([values]).solve(loads)
+    u = factorise(pattern, [values]).solve_each(loads.T).T
     assert not u[:3].any()
     assert u[3:] == pytest.approx(np.linalg.solve(dense(pattern, values), loads[3:]), abs=1e-8)
 
@@ -46,13 +48,11 @@ def test_props_come_out_exactly_where_the_held_structure_is_stable(weak):
     pattern, values = chain(120)
     values[50, weak, weak] -= 60
     with pytest.raises(SingularError):
-        pattern.factorise([values])
-    factors = pattern.factorise([values], props=5)
+        factorise(pattern, [values])
+    factors = factorise(pattern, [values], most_props=5)
     load, residual = np.zeros(pattern.size), np.random.default_rng(2).standard_normal(pattern.size)
     load[pattern.layouts[0].unknowns[50, weak]], load[20], residual[:3] = 1, 0.01, 0
-    tangent = Tangent(
-        lambda f: factors.solve(f.T).T, factors.props.unknowns, factors.props.stiffnesses
-    )
+    tangent = Tangent(factors.solve_each, factors.springs)
     held = HeldTangent(tangent, load, residual)
 
     per_load, per_residual = np.linalg.solve(
@@ -80,7 +80,7 @@ class Strut:
         return forces, np.array([[1, -v], [-v, stiffness]])
 
     def tangent(self, state, failures):
-        return Tangent(lambda loads: loads @ np.linalg.inv(state + np.diag([0, 9])), [1], [9.0])
+        return Tangent(lambda loads: loads @ np.linalg.inv(state + np.diag([0, 9])), [(1, 9.0)])
 
     def commit(self, point, state):
         pass

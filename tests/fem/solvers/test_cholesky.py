@@ -10,7 +10,8 @@ from beamhole.fem.core.space import Space, unknowns
 from beamhole.fem.plane.body import Body
 from beamhole.fem.plane.stiffness import stiffness
 from beamhole.fem.solvers import dissection
-from beamhole.fem.solvers.system import Solver, System
+from beamhole.fem.solvers.cholesky import Factors, factorise_on
+from beamhole.fem.solvers.threads import one_blas_thread, using_cores
 from beamhole.meshes.standard import mapped_grid
 
 FIXED = np.array([0])
@@ -18,7 +19,7 @@ HELD = [np.array([1, 2, 3]), np.array([1, 2, 4, 5])]  # by each of two loads
 
 
 class Problem(NamedTuple):
-    solver: Solver
+    factors: Factors
     dense: np.ndarray
     loads: np.ndarray
     optional: np.ndarray
@@ -36,8 +37,8 @@ def problem(request):
         np.add.at(dense, places, values * layout.signs[:, :, None] * layout.signs[:, None, :])
     loads = np.random.default_rng(1).standard_normal((2, len(dense)))
     optional = unknowns(space.top_modes(), 2) if order > 1 else np.array([6])
-    solver = System(space, matrices, switchable=np.arange(1, 6)).solver(FIXED, optional)
-    return Problem(solver, dense, loads, optional)
+    factors = factorise_on(space, matrices, FIXED, np.arange(1, 6), optional)
+    return Problem(factors, dense, loads, optional)
 
 
 def assert_as_dense(problem, displacements, at_zero):
@@ -49,19 +50,47 @@ def assert_as_dense(problem, displacements, at_zero):
 
 
 def test_the_full_problem_agrees_with_a_dense_solver(problem):
-    assert_as_dense(problem, problem.solver.solve_each(problem.loads, HELD), FIXED)
+    assert_as_dense(problem, problem.factors.solve_each(problem.loads, HELD), FIXED)
 
 
 def test_the_lower_problem_agrees_with_a_dense_solver(problem):
-    u = problem.solver.solve_each(problem.loads, HELD, lower=2)
+    u = problem.factors.lower.solve_each(problem.loads, HELD)
     assert_as_dense(problem, u, [*FIXED, *problem.optional])
 
 
-def test_both_problems_solved_together_give_what_each_does_alone(problem):
-    solver, loads = problem.solver, problem.loads
-    together = solver.solve_each(np.concatenate([loads, loads]), HELD + HELD, lower=2)
-    apart = np.concatenate([solver.solve_each(loads, HELD, lower) for lower in (0, 2)])
-    assert apart == pytest.approx(together, abs=1e-9 * np.abs(together).max())
+def test_both_problems_solved_together_agree_with_a_dense_solver(problem):
+    full, lower = problem.factors.solve_both(problem.loads, HELD)
+    assert_as_dense(problem, full, FIXED)
+    assert_as_dense(problem, lower, [*FIXED, *problem.optional])
+
+
+def test_loads_solved_together_give_what_each_does_alone(problem):
+    factors, loads = problem.factors, problem.loads
+    together = factors.solve_each(loads, HELD)
+    for load, held, u in zip(loads, HELD, together, strict=True):
+        (alone,) = factors.solve_each(load[None], [held])
+        assert alone == pytest.approx(u, abs=1e-9 * np.abs(u).max())
+
+
+def test_a_large_mesh_is_balanced_and_the_same_to_the_last_bit_on_any_number_of_cores():
+    mesh = mapped_grid(lambda s, t: (1 + s) * np.exp(1j * t), 24, "mixed")
+    space = Space(mesh, 4)
+    matrices = stiffness(Body.of_groups(mesh, 1.0, 0.3), space)
+    load = np.random.default_rng(3).standard_normal(2 * space.size)
+    answers = []
+    for cores in (1, 2, 3):
+        with one_blas_thread(), using_cores(cores):
+            optional = unknowns(space.top_modes(), 2)
+            factors = factorise_on(space, matrices, np.arange(4), optional=optional)
+            answers.append([factors.solve(load), factors.lower.solve(load)])
+    assert factors.pattern.plan.leaf_count >= 32  # so that there are several branches
+    assert np.array_equal(answers[0], answers[1])
+    assert np.array_equal(answers[0], answers[2])
+    full, lower = answers[0]
+    assert multiply(matrices, full)[4:] == pytest.approx(load[4:], abs=1e-6)
+    needed = np.setdiff1d(np.arange(4, len(load)), optional)
+    assert multiply(matrices, lower)[needed] == pytest.approx(load[needed], abs=1e-6)
+    assert not lower[optional].any()
 
 
 def test_the_solver_copes_with_leaves_that_have_no_cell(monkeypatch):
@@ -70,7 +99,7 @@ def test_the_solver_copes_with_leaves_that_have_no_cell(monkeypatch):
     matrices = stiffness(Body.of_groups(mesh, 1.0, 0.3), space)
     load = np.random.default_rng(2).standard_normal(2 * space.size)
     monkeypatch.setattr(dissection, "_leaves", lambda mesh, depth: np.arange(mesh.cell_count) % 2)
-    system = System(space, matrices)
-    assert system.plan.leaf_count >= 8
-    u = system.solver(fixed=np.arange(4)).solve(load)
+    factors = factorise_on(space, matrices, fixed=np.arange(4))
+    assert factors.pattern.plan.leaf_count >= 8
+    u = factors.solve(load)
     assert multiply(matrices, u)[4:] == pytest.approx(load[4:], abs=1e-7)
