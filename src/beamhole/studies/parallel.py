@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from beamhole.fem.solvers.threads import using_cores
 from beamhole.runtime.limits import Progress, Tally
 from beamhole.runtime.workers import run_each, succeeded
 
@@ -13,8 +14,10 @@ T = TypeVar("T")
 def run_all(
     function: Callable[[Any], T], tasks: list[Any], jobs: int, progress: Progress | None = None
 ) -> list[T]:
-    """`function` of each task, in order: in workers if two or more could run at once."""
+    """`function` of each task, in order: in workers if two or more could run at once. A lone task
+    has all `jobs` cores to itself."""
     tally = Tally(progress, len(tasks))
     if min(jobs, len(tasks)) < 2:
-        return list(tally.each(map(function, tasks)))
+        with using_cores(jobs):
+            return list(tally.each(map(function, tasks)))
     return succeeded(run_each(function, tasks, jobs, progress=progress, timeout=math.inf))

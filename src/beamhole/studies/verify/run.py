@@ -9,6 +9,7 @@ from beamhole.fem.plane.solved import Solved
 from beamhole.fem.plane.solved_beam import SolvedBeam
 from beamhole.fem.solid.solved_solid import SolvedSolid
 from beamhole.fem.solvers.refinement import Step
+from beamhole.fem.solvers.threads import using_cores
 from beamhole.model.beam import Beam
 from beamhole.model.findings import Finding, texts, warning
 from beamhole.model.formats import LEFT_OUT_IF_DEFAULT
@@ -257,13 +258,13 @@ def _solve_models(
     jobs: int,
     tally: Tally,
 ) -> dict[str, Solved]:
-    if len(beam.holes) < _HOLES_WORTH_A_PROCESS:
-        jobs = 1
+    processes = jobs if len(beam.holes) >= _HOLES_WORTH_A_PROCESS else 1
     span, in_plane = span_among(loadings), [model for model in models if model != SOLID.name]
-    solutions = run_all(_solve_task, [(beam, model, tol, span) for model in in_plane], jobs)
+    solutions = run_all(_solve_task, [(beam, model, tol, span) for model in in_plane], processes)
     tally.add(len(in_plane))
     if SOLID.name in models:  # in this process, as it is large to send
-        solutions.append(solve_beam(beam, SOLID.name, tol, span, loadings))
+        with using_cores(jobs):
+            solutions.append(solve_beam(beam, SOLID.name, tol, span, loadings))
         tally.add()
     return dict(zip(models, solutions, strict=True))
 

@@ -158,6 +158,6 @@ def follow_pieces(
         progress(steps, max(_USUAL_STEPS, steps + _USUAL_STEPS // 4))
 
     progress(0, _USUAL_STEPS)
-    path = follow_piece(steel, tol, count_step, tasks[0])
+    paths = run_all(partial(follow_piece, steel, tol, count_step), list(tasks), jobs)
     progress(steps + 1, steps + 1)
-    return [path]
+    return paths
