@@ -15,6 +15,7 @@ from beamhole.model.errors import BeamholeError, InputError
 from beamhole.model.memory import memory_errors_explained
 from beamhole.reporting.console import for_console
 from beamhole.reporting.wording import printable
+from beamhole.runtime.allocator import keep_freed_memory
 
 app = typer.Typer(
     add_completion=False,
@@ -63,6 +64,7 @@ def run() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # starting its threads only costs time
     gc.set_threshold(20_000)  # importing makes many objects, and no garbage
     atexit.register(gc.freeze)  # nor is any worth looking for as the process ends
+    keep_freed_memory()
     try:
         with memory_errors_explained():
             app(prog_name="beamhole")

@@ -19,16 +19,12 @@ from typing import Any, TypeVar
 
 from beamhole.model.errors import BeamholeError, SetupError
 from beamhole.model.memory import MEND, OUT_OF_MEMORY
+from beamhole.runtime.allocator import keep_freed_memory
 
 T = TypeVar("T")
 _SIGKILL = -9
 _KILLED = f"the worker process was killed, most likely for lack of memory. {MEND}"
-_ENVIRONMENT = {
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    # Keep freed work arrays, which glibc would hand back and fault in again for every beam.
-    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
-    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
-}
+_ENVIRONMENT = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
 @dataclass(frozen=True)
@@ -62,6 +58,7 @@ def python_running(function: Callable[[], None]) -> list[str]:
 def serve() -> None:
     """The worker's main loop: answer the tasks on standard input until it closes."""
     gc.set_threshold(50_000)  # our work makes few cycles, and importing makes many objects
+    keep_freed_memory()
     from beamhole.fem.solvers.threads import one_blas_thread
     from beamhole.meshes.gmsh_session import session
 
