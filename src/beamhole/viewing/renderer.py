@@ -25,7 +25,7 @@ _COLOUR_BAR = {
 _HIGHEST_LABEL = 0.76  # of half the picture's height, which keeps it under the caption
 _LABEL = {
     "font_size": 24, "text_color": "black", "justification_horizontal": "center", "bold": False,
-    "shape": None, "always_visible": True, "show_points": False,
+    "shape_color": "white", "shape_opacity": 0.85, "always_visible": True, "show_points": False,
 }  # fmt: skip
 
 
