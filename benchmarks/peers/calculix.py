@@ -9,22 +9,31 @@ from pathlib import Path
 
 from beamhole.model.errors import SetupError, SolverError
 
-_ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 _NUMBER = r"[-+]?\d*\.\d+E[-+]\d+"
 _LEVEL = 5e-4  # a path that gains less than this share in a step has levelled off
 
 
-def run(deck: Path) -> str:
-    """The text of its .dat file."""
+def command_for(deck: Path) -> list[str]:
+    """To be run in the deck's folder."""
     program = shutil.which("ccx")
     if program is None:
         raise SetupError("CalculiX is not installed. On Debian or Ubuntu it is calculix-ccx.")
-    command, variables = [program, "-i", deck.stem], os.environ | _ONE_THREAD
-    ran = subprocess.run(command, cwd=deck.parent, env=variables, capture_output=True, check=False)
+    return [program, "-i", deck.stem]
+
+
+def results_of(deck: Path, printed: str = "") -> str:
+    """The text of its .dat file, once it has been run. `printed` explains why there is none."""
     results = deck.with_suffix(".dat")
     if not results.exists() or not results.stat().st_size:
-        raise SolverError(f"CalculiX gave no results: {ran.stdout[-500:].decode(errors='replace')}")
+        raise SolverError(f"CalculiX gave no results: {printed[-500:]}")
     return results.read_text("ascii")
+
+
+def run(deck: Path) -> str:
+    command, variables = command_for(deck), os.environ | ONE_THREAD
+    ran = subprocess.run(command, cwd=deck.parent, env=variables, capture_output=True, check=False)
+    return results_of(deck, ran.stdout.decode(errors="replace"))
 
 
 def buckling_factors(results: str) -> list[float]:

@@ -1,24 +1,39 @@
-"""`python -m beamhole.benchmarks.speed [NAME ...]`: take these measurements, or else the race."""
+"""`python -m beamhole.benchmarks.speed [NAME ...]`: take these measurements, or else the races."""
 
 import sys
 import tempfile
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from beamhole.benchmarks.speed import (
     coverage,
+    data_set,
+    libraries,
     odd_shells,
     odd_solids,
-    race,
+    plane_race,
+    races,
     robustness,
     scaling,
     shell_race,
     solid_race,
 )
 
-MEASUREMENTS = {
-    "race": race.race,
-    "solid": solid_race.race,
+Measurement = Callable[[Path], Iterator[str]]
+
+
+def _table_of(*contests: Callable[[Path], Iterator[races.Race]]) -> Measurement:
+    return lambda folder: races.table(race for contest in contests for race in contest(folder))
+
+
+MEASUREMENTS: dict[str, Measurement] = {
+    "race": _table_of(plane_race.races, solid_race.races, shell_race.races),
+    "plane": _table_of(plane_race.races),
+    "solid": _table_of(solid_race.races),
+    "shell": _table_of(shell_race.races),
+    "libraries": libraries.libraries,
     "cores": scaling.cores,
+    "threads": scaling.threads,
     "unknowns": scaling.unknowns,
     "rows": scaling.rows,
     "holes": scaling.holes,
@@ -29,8 +44,8 @@ MEASUREMENTS = {
     "odd": robustness.odd_geometry,
     "solid_coverage": odd_solids.solid_coverage,
     "odd_solids": odd_solids.odd_solids,
-    "shell": shell_race.race,
     "calculix": shell_race.refinement,
+    "abaqus": data_set.abaqus,
     "shell_holes": odd_shells.shell_holes,
     "shell_coverage": odd_shells.shell_coverage,
     "odd_shells": odd_shells.odd_shells,

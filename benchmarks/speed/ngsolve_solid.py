@@ -1,10 +1,14 @@
-"""A solid in NGSolve at its quickest: a quarter of the beam, and no error estimate or check."""
+"""A solid in NGSolve at its quickest: a quarter of the beam, and no error estimate or check.
 
+As a program it takes the numbers of a beam and of a candidate, and prints the peaks.
+"""
+
+import sys
 from typing import NamedTuple
 
 import ngsolve as ng
 
-from beamhole.benchmarks.cases.real_specimens import RealBeam
+from beamhole.benchmarks.cases.real_specimens import REAL_BEAMS, RealBeam
 from beamhole.benchmarks.peers.solid import peaks_on
 from beamhole.benchmarks.peers.solid_mesh import MeshSettings, solid_mesh
 from beamhole.benchmarks.speed.ngsolve_prisms import prism_mesh
@@ -67,3 +71,8 @@ def peaks(specimen: RealBeam, settings: Settings) -> list[float]:
         mesh = solid_mesh(beam, settings.mesh, order).mesh
     loads = list(specimen.loads.values())
     return peaks_on(beam, loads, mesh, order, integration=settings.integration)
+
+
+if __name__ == "__main__":
+    specimen_number, candidate = map(int, sys.argv[1:])
+    print(*peaks(REAL_BEAMS[specimen_number], CANDIDATES[candidate]))

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from beamhole.benchmarks.speed.processes import on_cores, run_command
 from beamhole.benchmarks.speed.random_spans import random_spans
 from beamhole.benchmarks.speed.robustness import Trial, tally
+from beamhole.benchmarks.speed.scaling import cellular_case
 from beamhole.fem.shell.buckling import modes_on, solve_buckling
 from beamhole.fem.shell.collapse import solve_collapse
 from beamhole.fem.shell.meshing import space_for
@@ -28,12 +29,6 @@ _ENDINGS = {
     "strain_limit": "had no peak, and gave the load at the strain limit",
     "stalled": "stalled, and gave a lower bound",
 }
-_CELLULAR = """units = "SI"
-section = {{ depth = 600, flange_width = 180, flange_thickness = 13.5, web_thickness = 8.6 }}
-material = {{ fy = 355 }}
-holes = [{{ diameter = 420, x = 550, count = {count}, pitch = 550 }}]
-span = {{ length = {length}, uniform_load = 0.1 }}
-"""
 
 
 def _outcome(case: Case) -> Trial:
@@ -90,8 +85,7 @@ def shell_coverage(folder: Path) -> Iterator[str]:
 
 def shell_holes(folder: Path) -> Iterator[str]:
     for count in (5, 10, 20, 40):
-        case = folder / f"{count}.toml"
-        case.write_text(_CELLULAR.format(count=count, length=550 * (count + 1)), "utf-8")
+        case = cellular_case(folder, count)
         for command in (["buckle"], ["collapse", "--shell"]):
             with on_cores(1):
                 seconds, memory, _ = run_command(*command, case, "--json")

@@ -1,4 +1,4 @@
-"""Timing the `beamhole` command as a whole process."""
+"""Timing the `beamhole` command, or another program, as a whole process."""
 
 import csv
 import os
@@ -10,8 +10,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from beamhole.benchmarks.peers.calculix import ONE_THREAD
 from beamhole.benchmarks.speed.samples import Sample
+from beamhole.model.case import Case
 from beamhole.model.errors import SolverError
+from beamhole.reporting.files import write_file
+from beamhole.reporting.plain import case_data, case_text
 
 # The command reports its memory, and that of its largest worker, as it ends.
 _MEASURED = """
@@ -21,6 +25,14 @@ def report():
     print(peak, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)
 atexit.register(report)
 import runpy; runpy.run_module("beamhole", run_name="__main__")
+"""
+# A program inherits its parent's peak memory, so a small process starts it, and times it.
+_LAUNCHER = """
+import resource, subprocess, sys, time
+start = time.perf_counter()
+subprocess.run(sys.argv[1:], check=True)
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(time.perf_counter() - start, peak, file=sys.stderr)
 """
 
 
@@ -44,6 +56,31 @@ def run_command(*arguments: object) -> Cost:
     return Cost(seconds, parent_kilobytes / 1024, worker_kilobytes / 1024)
 
 
+class ProgramRun(NamedTuple):
+    cost: Cost
+    printed: str
+
+
+def run_program(*command: object, folder: Path | None = None) -> ProgramRun:
+    """Any other program, with one thread."""
+    child = subprocess.run(
+        [sys.executable, "-c", _LAUNCHER, *map(str, command)],
+        cwd=folder,
+        env=os.environ | ONE_THREAD,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    if child.returncode:
+        raise SolverError(f"{command[0]} failed: {child.stdout[-500:]} {child.stderr[-500:]}")
+    seconds, kilobytes = map(float, child.stderr.split()[-2:])
+    return ProgramRun(Cost(seconds, kilobytes / 1024, 0.0), child.stdout)
+
+
+def case_file(case: Case, path: Path) -> Path:
+    return write_file(path, case_text(case_data(case)))
+
+
 @contextmanager
 def on_cores(count: int) -> Iterator[None]:
     """Hold this process, and those that it starts, to so many cores. This needs Linux."""
@@ -57,17 +94,18 @@ def on_cores(count: int) -> Iterator[None]:
 
 class SweepRun(NamedTuple):
     cost: Cost
+    table: Path
     rows: list[dict[str, str]]
 
 
-def run_sweep(samples: Sequence[Sample], folder: Path, jobs: int) -> SweepRun:
-    """A sweep with bars, in a new folder."""
+def run_sweep(samples: Sequence[Sample], folder: Path, jobs: int, model: str = "bars") -> SweepRun:
+    """In a new folder."""
     folder.mkdir()
     table = folder / "beams.csv"
     with table.open("w", newline="") as file:
         csv.writer(file).writerows([Sample._fields, *samples])
-    options = ["--units", "US", "--flanges", "bars", "--jobs", jobs, "--out", folder]
+    options = ["--units", "US", "--flanges", model, "--jobs", jobs, "--out", folder]
     with on_cores(jobs):
         cost = run_command("sweep", table, *options)
     with (folder / "results.csv").open(newline="") as file:
-        return SweepRun(cost, list(csv.DictReader(file)))
+        return SweepRun(cost, table, list(csv.DictReader(file)))

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from beamhole.benchmarks.speed.processes import run_command, run_sweep
+from beamhole.benchmarks.speed.processes import on_cores, run_command, run_sweep
 from beamhole.benchmarks.speed.samples import ordinary_beams
 from beamhole.fem.core.space import Space
 from beamhole.fem.plane.flanges import MODELS
@@ -44,6 +44,19 @@ supports = [{{ line = [[0, 0], [0, 44]], fix = "xy" }}]
 tractions = [{{ line = [[48, 44], [48, 60]], y = 1 }}]
 probes = [{{ x = 48, y = 52 }}]
 """
+_CELLULAR = """units = "SI"
+section = {{ depth = 600, flange_width = 180, flange_thickness = 13.5, web_thickness = 8.6 }}
+material = {{ fy = 355 }}
+holes = [{{ diameter = 420, x = 550, count = {count}, pitch = 550 }}]
+span = {{ length = {length}, uniform_load = 0.1 }}
+"""
+
+
+def cellular_case(folder: Path, count: int) -> Path:
+    """The file of a span with so many holes, under a uniform load."""
+    case = folder / f"cellular{count}.toml"
+    case.write_text(_CELLULAR.format(count=count, length=550 * (count + 1)), "utf-8")
+    return case
 
 
 def cores(folder: Path) -> Iterator[str]:
@@ -56,6 +69,22 @@ def cores(folder: Path) -> Iterator[str]:
     one, two = sorted(pairs, key=lambda pair: pair[0] / pair[1])[1]
     times = f"{one:.1f} s on one core and {two:.1f} s on two"
     yield f"1,000 beams take {times}: {one / two:.2f} times the rate (median of 3)."
+
+
+def threads(folder: Path) -> Iterator[str]:
+    """One large solid and one large shell, as whole commands, on one core and on two."""
+    solid = ("verify", cellular_case(folder, 20), "--solid", "--flanges", "strips")
+    shell = ("collapse", cellular_case(folder, 20), "--shell")
+
+    def seconds(command: tuple[object, ...], count: int) -> float:
+        with on_cores(count):
+            return run_command(*command, "--json").seconds
+
+    for name, command in (("solid", solid), ("shell", shell)):
+        pairs = [(seconds(command, 1), seconds(command, 2)) for _ in range(3)]
+        one, two = sorted(pairs, key=lambda pair: pair[0] / pair[1])[1]
+        times = f"{one:.1f} s on one core and {two:.1f} s on two"
+        yield f"A {name} with 20 holes takes {times}: {one / two:.2f} times the speed."
 
 
 def rows(folder: Path) -> Iterator[str]:

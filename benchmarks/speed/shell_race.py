@@ -1,70 +1,53 @@
-"""Our shell against CalculiX's: on one core, on the same spans, in one run."""
+"""Our shell against CalculiX's, which runs our exported decks."""
 
-import statistics
 import time
-from collections.abc import Callable, Iterator
-from functools import partial
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from beamhole.benchmarks.cases.shell_specimens import SPECIMENS, ShellSpecimen
 from beamhole.benchmarks.peers import calculix
-from beamhole.benchmarks.speed.processes import on_cores, run_command
-from beamhole.reporting.files import write_file
-from beamhole.reporting.plain import case_data, case_text
+from beamhole.benchmarks.speed.processes import Cost, case_file, on_cores, run_command, run_program
+from beamhole.benchmarks.speed.races import Race
 from beamhole.studies.buckle.command import buckle
 from beamhole.studies.collapse.command import collapse
+from beamhole.studies.options import BUCKLING_TOLERANCE, COLLAPSE_TOLERANCE
 
-_BUCKLING_ROUNDS = 5
+TARGET = 0.1
+_BUCKLING_ROUNDS = 3
 _KILONEWTON = 1e3
 
 
-def _timed(function: Callable[[], Any]) -> tuple[float, Any]:
+def _round(specimen: ShellSpecimen, deck: Path, *command: str) -> tuple[Cost, Cost]:
+    ours = run_command(*command, case_file(specimen.case, deck.with_suffix(".toml")), "--json")
+    return ours, run_program(*calculix.command_for(deck), folder=deck.parent).cost
+
+
+def _buckling(specimen: ShellSpecimen, folder: Path) -> Race:
+    deck = buckle(specimen.case).export(folder / "buckling.inp")
     start = time.perf_counter()
-    answer = function()
-    return time.perf_counter() - start, answer
+    buckle(specimen.case)
+    details = f"Without start-up we take {time.perf_counter() - start:.2f} s."
+    rounds = [_round(specimen, deck, "buckle") for _ in range(_BUCKLING_ROUNDS)]
+    work = f"Buckling, {specimen.name}"
+    return Race(work, BUCKLING_TOLERANCE, "CalculiX", TARGET, rounds, details)
 
 
-def _case_file(specimen: ShellSpecimen, folder: Path) -> Path:
-    return write_file(folder / f"{specimen.name}.toml", case_text(case_data(specimen.case)))
+def _collapse(specimen: ShellSpecimen, folder: Path) -> Race:
+    result = collapse(specimen.case, shell=True)
+    deck = result.export(folder / "collapse.inp")
+    rounds = [_round(specimen, deck, "collapse", "--shell")]
+    theirs = calculix.first_peak(calculix.jack_forces(calculix.results_of(deck))) / _KILONEWTON
+    details = f"We give {result.governing[0].load_factor:.1f} kN, and CalculiX {theirs:.1f}."
+    work = f"Collapse, {specimen.name}"
+    return Race(work, COLLAPSE_TOLERANCE, "CalculiX", TARGET, rounds, details)
 
 
-def _line(what: str, ours: float, theirs: float, command: list[object]) -> str:
-    whole = run_command(*command, "--json")
-    return (
-        f"{what}: {ours:.2f} s against {theirs:.2f} s, a ratio of {ours / theirs:.2f}. As a whole "
-        f"command, {whole.seconds:.2f} s, a ratio of {whole.seconds / theirs:.2f}, and "
-        f"{whole.memory:.0f} MB."
-    )
-
-
-def _buckling(specimen: ShellSpecimen, folder: Path) -> str:
-    solve = partial(buckle, specimen.case, jobs=1)
-    deck = solve().export(folder / "buckling.inp")
-    rounds = [
-        (_timed(solve)[0], _timed(partial(calculix.run, deck))[0]) for _ in range(_BUCKLING_ROUNDS)
-    ]
-    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
-    return _line(
-        f"{specimen.name}, buckling", ours, theirs, ["buckle", _case_file(specimen, folder)]
-    )
-
-
-def _collapse(specimen: ShellSpecimen, folder: Path) -> str:
-    ours, result = _timed(partial(collapse, specimen.case, shell=True, jobs=1))
-    theirs, results = _timed(partial(calculix.run, result.export(folder / "collapse.inp")))
-    their_load = calculix.first_peak(calculix.jack_forces(results)) / _KILONEWTON
-    loads = f"{result.governing[0].load_factor:.1f} and {their_load:.1f} kN"
-    what = f"{specimen.name}, collapse at {loads}"
-    return _line(what, ours, theirs, ["collapse", "--shell", _case_file(specimen, folder)])
-
-
-def race(folder: Path) -> Iterator[str]:
-    yield "beamhole to 2%, with its meshing and estimates, against CalculiX's elements of 0.08 d."
-    with on_cores(1):
-        for contest in (_buckling, _collapse):
-            for specimen in SPECIMENS:
-                yield contest(specimen, folder)
+def races(folder: Path) -> Iterator[Race]:
+    for contest in (_buckling, _collapse):
+        for specimen in SPECIMENS:
+            with on_cores(1):
+                race = contest(specimen, folder)
+            yield race
 
 
 def refinement(folder: Path) -> Iterator[str]:

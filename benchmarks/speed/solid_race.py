@@ -1,44 +1,31 @@
-"""Our solid against NGSolve's, each to 1%: on one core, on the same beams and loads, in one run."""
+"""Our solid against NGSolve's, on the same beams and loads, with a process for each beam."""
 
-import statistics
-import subprocess
 import sys
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from beamhole.benchmarks.cases.real_beams import SOLID_TOLERANCE
 from beamhole.benchmarks.cases.real_specimens import REAL_BEAMS, RealBeam
-from beamhole.benchmarks.speed.processes import on_cores
+from beamhole.benchmarks.speed.processes import Cost, case_file, on_cores, run_command, run_program
+from beamhole.benchmarks.speed.races import Race
 from beamhole.benchmarks.targets import stored
 from beamhole.fem.solvers.threads import one_blas_thread
-from beamhole.meshes.gmsh_session import session
+from beamhole.model.case import Case
 from beamhole.model.errors import SolverError
 from beamhole.studies.models import solve_beam
 
-Solver = Callable[[RealBeam], list[float]]
-_OURS = "beamhole"
-_ROUNDS, _HEATS = 7, 2
-_CONDITIONS = (
-    f"{len(REAL_BEAMS)} beams as solids to 1% on one core; medians of {_ROUNDS} rounds.",
-    "Both solve a quarter of the beam. Meshing, solving and the peaks are timed, and imports are "
-    "not. Only beamhole estimates its error and checks its mesh.",
-)
-_MEASURE_MEMORY = """
-import re
-from beamhole.benchmarks.speed import solid_race
-for specimen in solid_race.REAL_BEAMS:
-    solid_race.our_peaks(specimen)
-print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
-"""
+TARGET = 0.25
+_ROUNDS = 3
 
 
 class _Entrant(NamedTuple):
-    solver: Solver
+    """`seconds` are those of meshing, solving and reading the peaks, without any start-up."""
+
+    seconds: float
     worst_error: float
-    settings: str
 
 
 def our_peaks(specimen: RealBeam) -> list[float]:
@@ -50,66 +37,60 @@ def our_peaks(specimen: RealBeam) -> list[float]:
     return [peak.stress for peak in peaks]
 
 
-def _entrant(solver: Solver, settings: str) -> _Entrant:
-    """Finding its errors also loads all that it imports, before any timing."""
+def _entrant(solver: Callable[[RealBeam], list[float]]) -> _Entrant:
+    """The first pass finds its errors, and loads all that it imports. The second is timed."""
     errors = []
     for specimen in REAL_BEAMS:
         for load, peak in zip(specimen.loads, solver(specimen), strict=True):
             target = stored()[f"real_solids/{specimen.name}/{load}"].value
             errors.append(abs(abs(peak) / target - 1))
-    return _Entrant(solver, max(errors), settings)
-
-
-def _round(entrants: Sequence[_Entrant]) -> list[float]:
-    """Each one's seconds. They take turns at each beam, so that a slow moment falls on all."""
-    totals = [0.0] * len(entrants)
+    start = time.perf_counter()
     for specimen in REAL_BEAMS:
-        for i, entrant in enumerate(entrants):
-            start = time.perf_counter()
-            entrant.solver(specimen)
-            totals[i] += time.perf_counter() - start
-    return totals
+        solver(specimen)
+    return _Entrant(time.perf_counter() - start, max(errors))
 
 
-def _fastest_ngsolve(elements: str) -> _Entrant:
-    """The quickest of the candidates with these elements that keep every peak within 1%."""
-    from beamhole.benchmarks.speed import ngsolve_solid
+def _mean(costs: Sequence[Cost]) -> Cost:
+    """The mean time, and the greatest memory."""
+    seconds, memory, worker_memory = zip(*costs, strict=True)
+    return Cost(sum(seconds) / len(costs), max(memory), max(worker_memory))
 
-    entrants = [
-        _entrant(partial(ngsolve_solid.peaks, settings=settings), str(settings))
-        for settings in ngsolve_solid.CANDIDATES
+
+def _round(candidate: int, folder: Path) -> tuple[Cost, Cost]:
+    """The two take turns at each beam, so that a slow moment falls on both."""
+    ours, theirs = [], []
+    for number, specimen in enumerate(REAL_BEAMS):
+        case = case_file(Case(specimen.beam, tuple(specimen.loads.values())), folder / "solid.toml")
+        ours.append(run_command("verify", case, "--solid", "--flanges", "strips", "--json"))
+        peer = "beamhole.benchmarks.speed.ngsolve_solid"
+        theirs.append(run_program(sys.executable, "-m", peer, number, candidate).cost)
+    return _mean(ours), _mean(theirs)
+
+
+def _race(elements: str, folder: Path) -> Race:
+    from beamhole.benchmarks.speed.ngsolve_solid import CANDIDATES, peaks
+
+    entrants = {
+        number: _entrant(partial(peaks, settings=settings))
+        for number, settings in enumerate(CANDIDATES)
         if settings.elements == elements
-    ]
-    accurate = [entrant for entrant in entrants if entrant.worst_error <= SOLID_TOLERANCE]
+    }
+    accurate = [number for number in entrants if entrants[number].worst_error <= SOLID_TOLERANCE]
     if not accurate:
         raise SolverError(f"none of NGSolve's settings with {elements} is accurate enough.")
-    best_times = list(map(min, zip(*(_round(accurate) for _ in range(_HEATS)), strict=True)))
-    return accurate[best_times.index(min(best_times))]
+    best = min(accurate, key=lambda number: entrants[number].seconds)
+    ours, theirs = _entrant(our_peaks), entrants[best]
+    details = (
+        f"Our worst error is {ours.worst_error:.2%}, and NGSolve's {theirs.worst_error:.2%}, at "
+        f"order {CANDIDATES[best].order}. Without start-up the {len(REAL_BEAMS)} beams take us "
+        f"{ours.seconds:.2f} s and NGSolve {theirs.seconds:.2f} s."
+    )
+    rounds = [_round(best, folder) for _ in range(_ROUNDS)]
+    return Race("A solid", SOLID_TOLERANCE, f"NGSolve's {elements}", TARGET, rounds, details)
 
 
-def _our_memory() -> float:
-    """The peak, in MB, of a process that does nothing but solve the beams."""
-    command = [sys.executable, "-c", _MEASURE_MEMORY]
-    return int(subprocess.run(command, capture_output=True, check=True).stdout) / 1024
-
-
-def _ratios(seconds: Mapping[str, Sequence[float]], rival: str) -> str:
-    ratios = [ours / theirs for ours, theirs in zip(seconds[_OURS], seconds[rival], strict=True)]
-    spread = f"single rounds gave {min(ratios):.2f} to {max(ratios):.2f}"
-    return f"beamhole took {statistics.median(ratios):.2f} of the time of {rival}; {spread}."
-
-
-def race(_folder: Path) -> Iterator[str]:
-    with on_cores(1), one_blas_thread(), session():
-        rivals = {f"NGSolve's {kind}": _fastest_ngsolve(kind) for kind in ("tetrahedra", "prisms")}
-        entrants = {_OURS: _entrant(our_peaks, "default settings"), **rivals}
-        rounds = [_round(list(entrants.values())) for _ in range(_ROUNDS)]
-        memory = _our_memory()
-    seconds = dict(zip(entrants, zip(*rounds, strict=True), strict=True))
-    yield from _CONDITIONS
-    for name, (_, error, settings) in entrants.items():
-        median = statistics.median(seconds[name])
-        yield f"{name:<21} {median:6.2f} s  worst error {error:.2%}  {settings}"
-    for rival in rivals:
-        yield _ratios(seconds, rival)
-    yield f"beamhole's peak memory was {memory:.0f} MB."
+def races(folder: Path) -> Iterator[Race]:
+    for elements in ("tetrahedra", "prisms"):
+        with on_cores(1), one_blas_thread():
+            race = _race(elements, folder)
+        yield race

@@ -1,0 +1,60 @@
+"""What a race against another solver gives, and the one table of them all."""
+
+import statistics
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from beamhole.benchmarks.speed.processes import Cost
+
+_HEADINGS = (
+    "| Work | Accuracy | Peer | Ours, s | Peer's, s | Ratio | Target | Ours, MB | Peer's, MB |",
+    "|---|---|---|--:|--:|--:|--:|--:|--:|",
+)
+
+
+class Race(NamedTuple):
+    """Each of the `rounds` has our cost and then the peer's, as whole processes on one core.
+
+    `target` is the share of the peer's time that we aim for, and `details` are a sentence or two.
+    """
+
+    work: str
+    accuracy: float
+    peer: str
+    target: float
+    rounds: Sequence[tuple[Cost, Cost]]
+    details: str
+
+    @property
+    def ratios(self) -> list[float]:
+        return [ours.seconds / theirs.seconds for ours, theirs in self.rounds]
+
+
+def _row(race: Race) -> str:
+    """A ratio that misses its target is in bold."""
+    sides, ratio = list(zip(*race.rounds, strict=True)), statistics.median(race.ratios)
+    seconds = [statistics.median(cost.seconds for cost in side) for side in sides]
+    memory = [max(cost.memory + cost.worker_memory for cost in side) for side in sides]
+    cells = [
+        race.work,
+        f"{100 * race.accuracy:g}%",
+        race.peer,
+        *(f"{each:.1f}" for each in seconds),
+        f"{ratio:.2f}" if ratio <= race.target else f"**{ratio:.2f}**",
+        f"{race.target:g}",
+        *(f"{each:,.0f}" for each in memory),
+    ]
+    return f"| {' | '.join(cells)} |"
+
+
+def table(races: Iterable[Race]) -> Iterator[str]:
+    """In Markdown, with each row as soon as its race has been run, and then their details."""
+    yield from _HEADINGS
+    finished = []
+    for race in races:
+        finished.append(race)
+        yield _row(race)
+    yield ""
+    for race in finished:
+        rounds = " ".join(f"{ratio:.2f}" for ratio in race.ratios)
+        yield f"{race.work}, against {race.peer}: {race.details} The rounds gave {rounds}."
