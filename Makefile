@@ -42,7 +42,7 @@ docs:
 	@$(ENVIRONMENT)
 	$(BIN)/beamhole bench --out out/bench >/dev/null
 	$(BIN)/beamhole map --out out/map >/dev/null
-	$(BIN)/beamhole view examples/hole2.toml --save docs/images/stress.png
+	$(BIN)/beamhole view examples/ducts.toml --solid --save docs/images/solid.png
 	$(BIN)/beamhole map --buckling --out out/buckling >/dev/null
 	$(BIN)/beamhole map --solid --section "HEB 300" --fillets --out out/solid >/dev/null
 	$(BIN)/beamhole view examples/cellular_posts.toml --shell --save docs/images/collapsed.png

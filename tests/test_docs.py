@@ -6,6 +6,8 @@ import shutil
 import tomllib
 from pathlib import Path
 
+import nbclient
+import nbformat
 import pytest
 import typer
 
@@ -13,7 +15,7 @@ import beamhole as bh
 from beamhole.cli.main import app
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGES.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -35,6 +37,17 @@ def test_the_examples_run_and_the_links_lead_somewhere(page, cli, tmp_path, monk
             assert ran.code == ("exits 1" in line), (line, ran.err)
     links = re.findall(r"\]\(([^)#]+)[^)]*\)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_notebook_runs_and_its_fit_beats_its_guess_on_unseen_beams(tmp_path):
+    notebook = nbformat.read(ROOT / "examples/own_formula.ipynb", 4)
+    assert not any(cell.get("outputs") for cell in notebook.cells)  # they would go stale
+    nbclient.execute(notebook, cwd=tmp_path)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    assert sum("image/png" in output.get("data", {}) for output in outputs) == 2
+    stored = bh.read_results(tmp_path / "out/own_formula/sweep.json")
+    scores = {each["method"]: each for each in stored["statistics"] if each["group"] == "all"}
+    assert scores["improved"]["scatter"] < scores["guess"]["scatter"]
 
 
 def test_every_public_name_and_option_is_in_the_manual():
@@ -61,6 +74,7 @@ def test_the_version_is_the_same_everywhere():
     assert (
         tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"] == bh.__version__
     )
+    assert f"\n## {bh.__version__}\n" in (ROOT / "CHANGES.md").read_text("utf-8")
     assert f"\nversion: {bh.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
