@@ -83,7 +83,7 @@ class Pattern:
     def _file_by_leaf(self) -> None:
         # A key is one number for a leaf and a place in it.
         plan, stride = self.plan, self.spare + 1
-        every_leaf = np.arange(plan.leaf_count + 1)
+        every_leaf = np.arange(plan.leaf_count + 1, dtype=np.intp)
         by_layout = [
             stride * leaves[:, None] + rim
             for leaves, rim in zip(plan.leaves, self.rims, strict=True)
