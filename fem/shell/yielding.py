@@ -89,9 +89,13 @@ class YieldingShell:
 
     def tangent(self, state: State, failures: int) -> Tangent:
         try:
-            factors = self._factorised(state, RESERVES[min(failures, len(RESERVES) - 1)])
-        except SingularError:  # far from equilibrium, much of the steel may seem to be flowing
-            factors = self._factorised(state, RESERVES[-1])
+            return self._tangent(state, RESERVES[min(failures, len(RESERVES) - 1)])
+        except SingularError:
+            pass  # far from equilibrium, much of the steel may seem to be flowing
+        return self._tangent(state, RESERVES[-1])
+
+    def _tangent(self, state: State, reserve: float) -> Tangent:
+        factors = self._factorised(state, reserve)
 
         def solve(loads: Floats) -> Floats:
             # The matrices are for turns about the present axes, and not those of the last point.

@@ -125,6 +125,7 @@ def balance(
             if not update.step @ update.change > 0:
                 break
             updates.append(update)
+        del stiffness, tangent  # to make room for the next factors
     return None
 
 
