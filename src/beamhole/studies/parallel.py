@@ -12,12 +12,16 @@ T = TypeVar("T")
 
 
 def run_all(
-    function: Callable[[Any], T], tasks: list[Any], jobs: int, progress: Progress | None = None
+    function: Callable[[Any], T],
+    tasks: list[Any],
+    jobs: int,
+    progress: Progress | None = None,
+    least_for_workers: int = 2,
 ) -> list[T]:
-    """`function` of each task, in order: in workers if two or more could run at once. A lone task
-    has all `jobs` cores to itself."""
+    """`function` of each task, in order. Too few for workers are run in turn, each on all `jobs`
+    cores."""
     tally = Tally(progress, len(tasks))
-    if min(jobs, len(tasks)) < 2:
+    if jobs < 2 or len(tasks) < least_for_workers:
         with using_cores(jobs):
             return list(tally.each(map(function, tasks)))
     return succeeded(run_each(function, tasks, jobs, progress=progress, timeout=math.inf))

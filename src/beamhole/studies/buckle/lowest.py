@@ -52,9 +52,8 @@ def lowest_of_each(
     beam: Beam, loadings: Sequence[Loading], jobs: int = 1, progress: Progress | None = None
 ) -> tuple[Lowest, ...]:
     """`loadings` are in consistent units."""
-    if 1 < len(loadings) < _LEAST_FOR_WORKERS:
-        jobs = 1
-    return tuple(run_all(partial(_lowest, beam), list(enumerate(loadings)), jobs, progress))
+    tasks = list(enumerate(loadings))
+    return tuple(run_all(partial(_lowest, beam), tasks, jobs, progress, _LEAST_FOR_WORKERS))
 
 
 def doubts(lowest: Lowest, load: int) -> Iterator[Finding]:
