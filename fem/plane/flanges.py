@@ -69,11 +69,6 @@ class FlangeModel:
         return tuple(Bar(side, y, _bar_area(self.section, side, y)) for side, y in levels.items())
 
     @property
-    def half_web(self) -> float:
-        """Half the web's height. Between unequal flanges its middle is not at mid-depth."""
-        return self.web.height / 2
-
-    @property
     def bar_area(self) -> float:
         """That of the top bar, or 0 with strips."""
         return self.bars[0].area if self.bars else 0.0

@@ -82,7 +82,6 @@ class ShellSpace:
     batches: tuple[Batch, ...]
     plates: tuple[str, ...]
     skeleton: int
-    dimensions: int = COMPONENTS
 
     @property
     def size(self) -> int:
