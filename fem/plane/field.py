@@ -129,7 +129,20 @@ def without_rigid_motion(
 
     By default they have no mean translation or rotation, weighted by volume.
     """
-    means = (_means_by_volume(body, space) if datum is None else datum).reshape(3, -1)
-    motions = rigid_motions(space).reshape(3, -1)
-    amounts = np.linalg.solve(means @ motions.T, means @ u.reshape(len(u), -1).T)
-    return u - (amounts.T @ motions).reshape(u.shape)
+    means = _means_by_volume(body, space) if datum is None else datum
+    return less_motions(u, rigid_motions(space), means)
+
+
+def less_motions(u: Floats, motions: Floats, datum: Floats) -> Floats:
+    """A stack of displacements, less as much of the `motions` as leaves the loads `datum` idle."""
+    loads, flat = datum.reshape(len(datum), -1), motions.reshape(len(motions), -1)
+    amounts = np.linalg.solve(loads @ flat.T, loads @ u.reshape(len(u), -1).T)
+    return u - (amounts.T @ flat).reshape(u.shape)
+
+
+def with_reactions(load: Floats, motions: Floats, supports: Floats) -> Floats:
+    """A load, and as much of each of the `supports` as balances it exactly in those `motions`."""
+    flat = motions.reshape(len(motions), -1)
+    per_reaction = flat @ supports.reshape(len(supports), -1).T
+    reactions = np.linalg.solve(per_reaction, -flat @ load.ravel())
+    return load + np.tensordot(reactions, supports, 1)

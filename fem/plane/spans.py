@@ -9,7 +9,7 @@ from beamhole.fem.core.loads import uniform_line_load
 from beamhole.fem.core.shapes import even_samples
 from beamhole.fem.core.space import Space
 from beamhole.fem.plane.beams import BeamModel, end_loads
-from beamhole.fem.plane.field import rigid_motions
+from beamhole.fem.plane.field import less_motions, rigid_motions, with_reactions
 from beamhole.fem.plane.span_layout import SpanLayout, span_layout
 from beamhole.fem.plane.webs import WebProblem, WebSolution
 from beamhole.model.arrays import Floats, Ints
@@ -65,12 +65,8 @@ def _on_ends(model: BeamModel, span: Span, layout: SpanLayout, space: Space) -> 
 
 def _loads(model: BeamModel, span: Span, layout: SpanLayout, space: Space) -> Floats:
     load = across_the_span(model, span, layout, space) + _on_ends(model, span, layout, space)
-    # The reactions that balance the load vector exactly, in force and in moment.
-    lift_and_turn = rigid_motions(space)[1:].reshape(2, -1)
-    supports = _supports(model, span, space)
-    per_reaction = lift_and_turn @ supports.reshape(2, -1).T
-    reactions = np.linalg.solve(per_reaction, -lift_and_turn @ load.ravel())
-    return (load + np.tensordot(reactions, supports, 1))[None]
+    lift_and_turn = rigid_motions(space)[1:]
+    return with_reactions(load, lift_and_turn, _supports(model, span, space))[None]
 
 
 def span_problem(model: BeamModel, span: Span, loaded_as: BeamModel | None = None) -> WebProblem:
@@ -96,11 +92,7 @@ def sag(model: BeamModel, span: Span, solution: WebSolution) -> tuple[Floats, Fl
     modes = space.along(np.concatenate(faces))
     values = even_samples(space.order, 33).values
     x = (space.geometry[modes, 0] @ values.T).ravel()
-    supports = _supports(model, span, space).reshape(2, -1)
-    lift_and_turn = rigid_motions(space)[1:]
-    per_motion = supports @ lift_and_turn.reshape(2, -1).T
-    amounts = np.linalg.solve(per_motion, supports @ u.reshape(2, -1).T)
-    from_supports = u - np.tensordot(amounts.T, lift_and_turn, 1)
+    from_supports = less_motions(u, rigid_motions(space)[1:], _supports(model, span, space))
     drop = -(from_supports[:, modes, 1] @ values.T).reshape(2, -1)
     rising = np.argsort(x, kind="stable")
     return x[rising], drop[:, rising]

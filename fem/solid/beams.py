@@ -13,9 +13,10 @@ import numpy as np
 
 from beamhole.fem.core.shapes import even_samples
 from beamhole.fem.plane.beams import BeamModel, beam_problem
+from beamhole.fem.plane.field import less_motions, with_reactions
 from beamhole.fem.plane.span_layout import SpanLayout, span_layout
 from beamhole.fem.plane.spans import across_the_span, spread_along
-from beamhole.fem.solid.field import less_motions, rigid_motions
+from beamhole.fem.solid.field import rigid_motions
 from beamhole.fem.solid.loads import EndSection, through_the_web
 from beamhole.fem.solid.space import SolidSpace
 from beamhole.meshes.webs import Web
@@ -85,11 +86,8 @@ def _span_loads(model: BeamModel, span: Span, layout: SpanLayout, space: SolidSp
     }
     for end, mix in mixes.items():
         load += np.tensordot(mix, end_loads(model, end, space), 1)
-    lift_and_turn = rigid_motions(space)[1:].reshape(2, -1)
-    unit_reactions = supports(model, span, space)
-    per_reaction = lift_and_turn @ unit_reactions.reshape(2, -1).T
-    reactions = np.linalg.solve(per_reaction, -lift_and_turn @ load.ravel())
-    return (load + np.tensordot(reactions, unit_reactions, 1))[None]
+    lift_and_turn = rigid_motions(space)[1:]
+    return with_reactions(load, lift_and_turn, supports(model, span, space))[None]
 
 
 def sag(model: BeamModel, span: Span, space: SolidSpace, u: Floats) -> tuple[Floats, Floats]:

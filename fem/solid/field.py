@@ -7,6 +7,7 @@ import numpy as np
 
 from beamhole.fem.core.shapes import Basis
 from beamhole.fem.core.space import Elements
+from beamhole.fem.plane.field import less_motions
 from beamhole.fem.solid.loads import volume_load
 from beamhole.fem.solid.prisms import COMPONENTS
 from beamhole.fem.solid.space import ABSENT, Cut, Slab, SolidSpace, invert
@@ -105,10 +106,3 @@ def without_rigid_motion(space: SolidSpace, u: Floats, datum: Floats | None = No
         along, about = volume_load(space, np.ones_like), volume_load(space, _turned)
         datum = np.stack([along * [1, 0, 0], along * [0, 1, 0], about])
     return less_motions(u, rigid_motions(space), datum)
-
-
-def less_motions(u: Floats, motions: Floats, datum: Floats) -> Floats:
-    """A stack of displacements, less as much of the `motions` as leaves the loads `datum` idle."""
-    loads, flat = datum.reshape(len(datum), -1), motions.reshape(len(motions), -1)
-    amounts = np.linalg.solve(loads @ flat.T, loads @ u.reshape(len(u), -1).T)
-    return u - (amounts.T @ flat).reshape(u.shape)
