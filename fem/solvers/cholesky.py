@@ -35,7 +35,10 @@ class Factors:
         return self.solve_each(load[None])[0]
 
     def solve_each(self, loads: Floats, held: Sequence[Ints] = ()) -> Floats:
-        """For a stack of loads, each with its choice of switchable unknowns `held` at zero."""
+        """For a stack of loads, each with its choice of switchable unknowns `held` at zero.
+
+        Without `held`, all of them are.
+        """
         return self._solve(self._problems[:1], loads, held)[0]
 
     def solve_both(self, loads: Floats, held: Sequence[Ints] = ()) -> Floats:

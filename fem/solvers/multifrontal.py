@@ -15,7 +15,8 @@ from beamhole.fem.solvers.pattern import Front, Pattern, merged
 from beamhole.fem.solvers.threads import in_parallel
 from beamhole.model.arrays import Floats, Ints
 
-_LOWEST_BRANCH, _TRUNK = 3, 4  # heights. A branch, of eight leaves or more, is one thread's task
+_LOWEST_BRANCH = 3  # a height. A branch, of eight leaves or more, is one thread's task
+_TRUNK_LEVELS = 4  # above the branches, so there are at most 16 of those
 
 
 class Step(NamedTuple):
@@ -100,10 +101,10 @@ def reduce(pattern: Pattern, stacks: Sequence[Stack], props: Props) -> list[Redu
     `stacks` have the matrices on the cells' rims, one for each of the pattern's layouts.
     """
     tree, depth = _Tree(pattern, stacks, props), pattern.plan.depth
-    height = min(depth, max(_LOWEST_BRANCH, depth - _TRUNK))
+    height = min(depth, max(_LOWEST_BRANCH, depth - _TRUNK_LEVELS))
     branches = in_parallel(partial(tree.branch, height), range(2 ** (depth - height)))
     problems = [list(parts) for parts in zip(*branches, strict=True)]
-    del branches  # so that each front is freed once it has been used
+    del branches  # so that each level's fronts are freed once the next is made
     for above in range(height + 1, depth + 1):
         problems = tree.in_pairs(above, problems)
     return [whole for (whole,) in problems]
