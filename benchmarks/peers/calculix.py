@@ -36,6 +36,11 @@ def run(deck: Path) -> str:
     return results_of(deck, ran.stdout.decode(errors="replace"))
 
 
+def load_scale(deck: Path) -> float:
+    """What a buckling deck's factors must be multiplied by, as its head says."""
+    return float(deck.read_text("ascii").partition("The load here is ")[2].split()[0])
+
+
 def buckling_factors(results: str) -> list[float]:
     return [float(text) for text in re.findall(rf"^ +\d+ +({_NUMBER})\s*$", results, re.MULTILINE)]
 

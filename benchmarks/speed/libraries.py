@@ -32,6 +32,8 @@ from beamhole.studies.models import solve_beam
 from beamhole.studies.options import TOLERANCE
 
 _ROUNDS = 3
+_Solve = Callable[[Floats], Floats]
+"""Orders, factorises and solves a matrix that is already in its library's own form."""
 
 
 class _System(NamedTuple):
@@ -76,35 +78,46 @@ def _ours(system: _System, load: Floats) -> Floats:
     return cholesky.factorise(found, system.values).solve(np.append(load, 0))[:-1]
 
 
-def _superlu(matrix: Any, load: Floats) -> Floats:
+def _superlu(matrix: Any) -> _Solve:
     from scipy.sparse.linalg import splu
 
-    return splu(matrix, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve(load)
+    options = {"SymmetricMode": True}
+    return lambda load: splu(matrix, "MMD_AT_PLUS_A", 0.0, options=options).solve(load)
 
 
-def _cholmod(matrix: Any, load: Floats) -> Floats:
+def _cholmod(matrix: Any) -> _Solve:
     import cvxopt.cholmod
     from scipy.sparse import tril
 
-    lower, u = tril(matrix, format="coo"), cvxopt.matrix(load)
+    lower = tril(matrix, format="coo")
     rows, columns = (cvxopt.matrix(each.astype(int)) for each in (lower.row, lower.col))
-    cvxopt.cholmod.linsolve(cvxopt.spmatrix(cvxopt.matrix(lower.data), rows, columns), u)
-    return np.ravel(u)
+    its_own = cvxopt.spmatrix(cvxopt.matrix(lower.data), rows, columns)
+
+    def solve(load: Floats) -> Floats:
+        u = cvxopt.matrix(load)
+        cvxopt.cholmod.linsolve(its_own, u)
+        return np.ravel(u)
+
+    return solve
 
 
-def _cholespy(matrix: Any, load: Floats) -> Floats:
+def _cholespy(matrix: Any) -> _Solve:
     from cholespy import CholeskySolverD, MatrixType
 
-    solver = CholeskySolverD(len(load), matrix.indptr, matrix.indices, matrix.data, MatrixType.CSC)
-    u = np.zeros(len(load))
-    solver.solve(load, u)
-    return u
+    def solve(load: Floats) -> Floats:
+        u, arrays = np.zeros(len(load)), (matrix.indptr, matrix.indices, matrix.data)
+        CholeskySolverD(len(load), *arrays, MatrixType.CSC).solve(load, u)
+        return u
+
+    return solve
 
 
-def _qdldl(matrix: Any, load: Floats) -> Floats:
+def _qdldl(matrix: Any) -> _Solve:
     import qdldl
+    from scipy.sparse import triu
 
-    return qdldl.Solver(matrix).solve(load)
+    upper = triu(matrix, format="csc")
+    return lambda load: qdldl.Solver(upper, upper=True).solve(load)
 
 
 @cache
@@ -117,13 +130,17 @@ def _pardiso_solver() -> Any:
     return solver
 
 
-def _pardiso(matrix: Any, load: Floats) -> Floats:
+def _pardiso(matrix: Any) -> _Solve:
     from scipy.sparse import triu
 
-    solver = _pardiso_solver()
-    u = solver.solve(triu(matrix, format="csr"), load)
-    solver.free_memory(everything=True)
-    return u
+    solver, upper = _pardiso_solver(), triu(matrix, format="csr")
+
+    def solve(load: Floats) -> Floats:
+        u = solver.solve(upper, load)
+        solver.free_memory(everything=True)
+        return u
+
+    return solve
 
 
 _LIBRARIES = {
@@ -152,10 +169,12 @@ def _compared(name: str, system: _System) -> Iterator[str]:
     yield f"{name}, {system.free:,} unknowns: ours takes {1000 * ours:.1f} ms."
     for title, library in _LIBRARIES.items():
         with suppress(ImportError):  # Pardiso is only for x86
-            seconds, u = _quickest(library, matrix, load)
+            converting, solve = _quickest(library, matrix)
+            seconds, u = _quickest(solve, load)
             if np.abs(u - expected).max() > 1e-5 * np.abs(expected).max():
                 raise SolverError(f"{title} does not give our answer for {name}.")
-            ratios = f"{(assembling + seconds) / ours:.1f} times that, or {seconds / ours:.1f}"
+            in_all = assembling + converting + seconds
+            ratios = f"{in_all / ours:.1f} times that, or {seconds / ours:.1f}"
             yield f"  {title}: {ratios} without assembling its sparse matrix."
 
 

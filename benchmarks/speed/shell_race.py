@@ -13,6 +13,7 @@ from beamhole.studies.collapse.command import collapse
 from beamhole.studies.options import BUCKLING_TOLERANCE, COLLAPSE_TOLERANCE
 
 TARGET = 0.1
+_PEER = "CalculiX at 0.08 d"
 _BUCKLING_ROUNDS = 3
 _KILONEWTON = 1e3
 
@@ -25,11 +26,15 @@ def _round(specimen: ShellSpecimen, deck: Path, *command: str) -> tuple[Cost, Co
 def _buckling(specimen: ShellSpecimen, folder: Path) -> Race:
     deck = buckle(specimen.case).export(folder / "buckling.inp")
     start = time.perf_counter()
-    buckle(specimen.case)
-    details = f"Without start-up we take {time.perf_counter() - start:.2f} s."
+    ours = buckle(specimen.case)[0].factors[0]
+    seconds = time.perf_counter() - start
     rounds = [_round(specimen, deck, "buckle") for _ in range(_BUCKLING_ROUNDS)]
+    theirs = calculix.load_scale(deck) * calculix.buckling_factors(calculix.results_of(deck))[0]
+    details = (
+        f"We give {ours:.1f} kN, and CalculiX {theirs:.1f}. Our solve takes {seconds:.2f} s."
+    )
     work = f"Buckling, {specimen.name}"
-    return Race(work, BUCKLING_TOLERANCE, "CalculiX", TARGET, rounds, details)
+    return Race(work, BUCKLING_TOLERANCE, _PEER, TARGET, rounds, details)
 
 
 def _collapse(specimen: ShellSpecimen, folder: Path) -> Race:
@@ -39,7 +44,7 @@ def _collapse(specimen: ShellSpecimen, folder: Path) -> Race:
     theirs = calculix.first_peak(calculix.jack_forces(calculix.results_of(deck))) / _KILONEWTON
     details = f"We give {result.governing[0].load_factor:.1f} kN, and CalculiX {theirs:.1f}."
     work = f"Collapse, {specimen.name}"
-    return Race(work, COLLAPSE_TOLERANCE, "CalculiX", TARGET, rounds, details)
+    return Race(work, COLLAPSE_TOLERANCE, _PEER, TARGET, rounds, details)
 
 
 def races(folder: Path) -> Iterator[Race]:

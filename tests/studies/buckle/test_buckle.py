@@ -172,8 +172,7 @@ def test_calculix_finds_our_factor_in_an_exported_deck(tmp_path, hole, load):
     section = bh.Section(400, 160, 10, 5, bottom_flange_width=200)
     result = bh.buckle(beam(section, [hole]), load, modes=1)
     deck = result.export(tmp_path / "beam.inp")
-    scale = float(deck.read_text("ascii").partition("The load here is ")[2].split()[0])
-    theirs = np.array(calculix.buckling_factors(calculix.run(deck))) * scale
+    theirs = np.array(calculix.buckling_factors(calculix.run(deck))) * calculix.load_scale(deck)
     assert theirs == pytest.approx(result[0].factors, 0.03)
 
 
