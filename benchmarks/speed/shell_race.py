@@ -30,9 +30,7 @@ def _buckling(specimen: ShellSpecimen, folder: Path) -> Race:
     seconds = time.perf_counter() - start
     rounds = [_round(specimen, deck, "buckle") for _ in range(_BUCKLING_ROUNDS)]
     theirs = calculix.load_scale(deck) * calculix.buckling_factors(calculix.results_of(deck))[0]
-    details = (
-        f"We give {ours:.1f} kN, and CalculiX {theirs:.1f}. Our solve takes {seconds:.2f} s."
-    )
+    details = f"We give {ours:.1f} kN, and CalculiX {theirs:.1f}. Our solve takes {seconds:.2f} s."
     work = f"Buckling, {specimen.name}"
     return Race(work, BUCKLING_TOLERANCE, _PEER, TARGET, rounds, details)
 

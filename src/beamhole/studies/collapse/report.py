@@ -209,7 +209,8 @@ def _plain_span_working(run: BeamRun) -> Iterator[Block]:
     span, x = run.loadings[0], run.governing[0].x
     if isinstance(span, Span) and x is not None:
         actions = actions_at(without_loads_on_supports(span, run.beam.section.depth), x)
-        steps = section_steps(run.beam.section, Yield.of(run.beam.material), *actions)
+        fy = Yield.of(run.beam.material)
+        steps = section_steps(run.beam.section, fy, *actions, span.axial)
         yield Heading(capital(what_governs(run, run.governing[0])))
         yield sheet_table(Row.of(step.line(run.units)) for step in steps)
 
