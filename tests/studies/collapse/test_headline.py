@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -12,9 +13,13 @@ def test_the_first_line_says_when_the_span_buckles_as_a_column_before_it_yields(
     section = bh.Section.named("IPE 400", units="SI", fillets=True)
     beam = bh.Beam(section, [bh.Circle(150, x=6000)], material=bh.Material(210_000, fy=355))
     span = bh.Span(12_000, supports="cantilever", axial=-900)
-    first_line = str(bh.collapse(beam, span, tol=0.2)).splitlines()[0]
+    result = bh.collapse(beam, span, tol=0.2)
+    first_line = str(result).splitlines()[0]
     assert first_line.startswith("The beam buckles ")
     assert float(first_line.partition("at or before ")[2].split()[0]) < 0.926
+
+    barely_carried = replace(span, axial=-900 * result.governing[0].load_factor / 1.001)
+    assert str(bh.collapse(beam, barely_carried, tol=0.2)).startswith("The beam buckles ")
 
 
 def test_the_working_of_a_plain_span_has_its_axial_force():

@@ -104,7 +104,7 @@ def _carried(run: BeamRun, load: int) -> Finding:
     severity, text = carrying(factor, error, path.converged, name + accuracy, bound)
     (as_member, how), governs = _as_a_member(run, load), "What governs"
     may_buckle = any(finding.code in _MAY_BUCKLE for finding in run.warnings[load])
-    if severity is Severity.GOOD and as_member < factor:
+    if severity in (Severity.GOOD, Severity.CAUTION) and as_member < factor:
         governs = "What would then govern"
         severity = Severity.OVERLOADED if as_member < 1 else Severity.CAUTION
         text = (
@@ -114,6 +114,8 @@ def _carried(run: BeamRun, load: int) -> Finding:
     elif severity is Severity.GOOD and may_buckle:
         severity, text = Severity.CAUTION, f"{text}, unless it buckles first"
     text += f". {governs}: {what_governs(run, governing)}."
+    if is_bound and factor < 1:
+        text += " That is away from the holes, so it depends on the length of our model."
     return Finding("governing", severity, text, {"load": load, "load_factor": factor})
 
 
