@@ -89,6 +89,8 @@ def test_a_pass_that_the_plane_models_error_would_undo_is_doubted():
     assert "pass_in_doubt" in codes(near)
     assert "beside_stiffeners" in codes(clear)
     assert "pass_in_doubt" not in codes(clear)
+    assert "even so" in str(near).splitlines()[0]
+    assert "even so" not in str(clear).splitlines()[0]
 
 
 def test_the_largest_stiffened_hole_keeps_its_stiffeners_off_the_fillets():

@@ -148,9 +148,14 @@ def _answer(checked: CheckRun, worst: HoleCheck) -> Finding:
         text += f" under load {worst.load}"
         text += f". {failed} of {len(checks)} checks fail"
     answer = outcome("checks", not failed, f"{text}.", failed=failed, utilisation=greatest)
-    if failed or not _interaction(checked):
+    if failed:
         return answer
-    doubt = "It may be unsafe even so, as it nears yield and buckling together."
+    if _interaction(checked):
+        doubt = "It may be unsafe even so, as it nears yield and buckling together."
+    elif any(finding.code == "pass_in_doubt" for finding in _plane_doubts(checked)):
+        doubt = "It may fail even so, as the plane model's peak can be too low here."
+    else:
+        return answer
     return replace(answer, severity=Severity.CAUTION, text=f"{answer.text} {doubt}")
 
 
