@@ -56,3 +56,15 @@ def test_another_section_can_be_mapped(ringed):
 def test_with_a_ring_only_the_curved_beam_applies(ringed):
     assert list(ringed["findings"]["strips"]) == ["curved_beam"]
     assert ringed["results"][0]["elasticity"] is None
+
+
+def test_a_map_or_a_chart_with_fillets_does_not_say_that_they_are_ignored():
+    section = bh.Section.named("IPN 400", units="SI", fillets=True)
+    for result in (
+        bh.validity_map(section, grid=(2, 1), diameters=(0.3, 0.4), eccentricities=(0, 0), jobs=1),
+        bh.charts(section, diameters=[0.4], eccentricities=[0], jobs=1),
+    ):
+        assumptions = " ".join(result._report.appendix(result._run).assumptions)
+        assert "and welds are ignored" in assumptions
+        assert "fillets and welds" not in assumptions
+        assert any("fillets of its root radius" in text for text in result.warnings)

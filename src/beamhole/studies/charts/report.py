@@ -39,7 +39,7 @@ def verdict(run: ChartsRun) -> Iterator[Finding]:
         yield Finding("excess", Severity.VALID, text, {"excess": excess})
     if not all(all(hole.converged.values()) for hole in run.holes):
         yield failure("not_converged", "Some curves are NOT CONVERGED; they are flagged.")
-    yield from taper_warnings(run.section.name)
+    yield from taper_warnings(run.section.name, run.section.root_radius)
     places = ((hole.diameter_ratio, hole.eccentricity_ratio) for hole in run.holes)
     beams = [beam_with_circle(run.section, *place, run.ring) for place in places]
     yield from section_findings(list(filter(None, beams)), run.holes[0].converged)
@@ -114,5 +114,7 @@ def appendix(run: ChartsRun) -> Appendix:
             "F_v = 2 F_b / 3, M_all = F_b I / c and V_all = F_v d w, with c from the centroid to "
             "the farther face."
         )
-    assumptions = [allowables, *elastic_assumptions(run.holes[0].converged)]
+    first = run.holes[0]
+    beam = beam_with_circle(run.section, first.diameter_ratio, first.eccentricity_ratio, run.ring)
+    assumptions = [allowables, *elastic_assumptions(first.converged, beam)]
     return Appendix(assumptions=assumptions, sources=cited(labels_of(our_methods("peak")), CHAN))

@@ -130,7 +130,7 @@ def verdict(run: MapRun) -> Iterator[Finding]:
     if rule := by_method.get(larger_of_two.METHOD.key):
         yield _chans_claim(run, rule)
     yield from problems(run)
-    yield from taper_warnings(run.section.name)
+    yield from taper_warnings(run.section.name, run.section.root_radius)
     places = ((run.diameters[j], run.eccentricities[i]) for i, j in np.argwhere(run.solved[..., 0]))
     beams = [beam_with_circle(run.section, *place, run.ring) for place in places]
     yield from section_findings(list(filter(None, beams)), run.models)
@@ -265,6 +265,6 @@ def appendix(run: MapRun) -> Appendix:
         sketch=inputs.sketch(case),
         inputs=[Text("The sketch shows one hole of the map."), *inputs.tables(case, names=())],
         convergence=[Table(accuracy, worst)],
-        assumptions=elastic_assumptions(run.models),
+        assumptions=elastic_assumptions(run.models, beam),
         sources=cited(run.labels, CHAN_REDWOOD, CHAN),
     )
