@@ -216,3 +216,29 @@ def test_without_pandas_only_the_frame_is_missing(swept, monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(bh.BeamholeError, match="pip install pandas"):
         swept.to_dataframe()
+
+
+def test_a_method_that_is_named_as_a_column_does_not_replace_it(table, folder, swept):
+    mine = bh.Method("peak", doubled)
+    again = bh.sweep(table, case=folder / "base.toml", out=folder / "out2", methods=[mine], jobs=1)
+    row = again.to_dict()["results"][0]
+    assert row["peak"] == swept[0].peak
+    assert row["method_peak"] == pytest.approx(2 * 80e3 / 8.6 / (400 - 125))
+
+
+def test_a_case_is_ok_only_if_its_own_command_is(examples):
+    """The cut through the middle post lies under the point load, where the shear jumps."""
+    case = examples / "cellular_posts.toml"
+    (row,) = bh.sweep({"ranges": {"material.fy": [355]}}, case=case, flanges="strips", jobs=1)
+    assert not bh.verify(case, flanges="strips").ok
+    assert row.status == "not converged"
+
+
+def test_a_panels_web_without_its_hole_is_not_judged():
+    panel = {"width": 300, "depth": 300, "thickness": 2, "hole_diameter": 100}
+    panel |= {"flange_width": 80, "flange_thickness": 8}
+    study = {"case": {"units": "SI", "panel": panel}, "ranges": {"material.fy": [250]}}
+    (row,) = bh.sweep(study, run="collapse", shell=True, tol=0.2, jobs=1)
+    field, solid = row.theories["tension_field"], row.theories["solid_web"]
+    assert field.ratio == pytest.approx(field.value / row.load_factor)
+    assert (solid.ratio, bool(solid.not_judged)) == (None, True)

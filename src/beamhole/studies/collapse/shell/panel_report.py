@@ -24,7 +24,6 @@ _YIELDS = {
     "web_post": "yield of the web beside a stiffener",
     "plain_beam": "yield away from the hole",
 }
-_NOT_OF_THE_PANEL = ("bending", "flange", "lateral_torsional", "flexural")
 
 
 def _what_governs(run: GirderRun) -> str:
@@ -51,7 +50,7 @@ def _judgement(run: GirderRun) -> Iterator[Finding]:
     theory, path = run.panel.strength.theories["tension_field"], run.path
     if not theory.shear or not path.factor or not path.converged:
         return
-    if run.governing.mode in _NOT_OF_THE_PANEL:
+    if not run.gives_way_in_a_panel:
         text = "No verdict on the tension field: the girder gives way before its panels do."
         yield Finding("not_judged", Severity.NOT_JUDGED, text)
     else:

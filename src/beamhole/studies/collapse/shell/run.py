@@ -37,6 +37,11 @@ class GirderRun:
     governing: ShellGoverning
     warnings: tuple[Finding, ...]
 
+    @property
+    def gives_way_in_a_panel(self) -> bool:
+        """Only then can it judge a theory of the panel."""
+        return self.governing.mode not in ("bending", "flange", "lateral_torsional", "flexural")
+
 
 def _mechanism(beam: Beam, loading: Loading, path: ShellPath) -> Mechanism:
     if path.factor is not None and path.buckle:

@@ -50,6 +50,8 @@ def _answer(run: CaseRun) -> Finding:
         is_load = run.settings.is_of_strength
         row = (min if is_load else max)(values, key=lambda row: abs(row.value or 0))
         extreme = f"{'least' if is_load else 'greatest'} {run.settings.quantity}"
+        if run.settings.run == "check":
+            extreme += " by finite elements"
         text += f" The {extreme} is {amount(row.value, run.unit)}, in case {row.id}."
     return outcome("rows", passes, text, rows=count, failed=count - len(good))
 

@@ -13,7 +13,7 @@ from beamhole.reading.quantities import unit_of
 from beamhole.studies.peak_columns import flags_cell, joined_flags
 
 RUNS = ("verify", "check", "buckle", "collapse")
-REVISION = 2
+REVISION = 3
 """Raise this when a wrong result is corrected, so that stored cases are solved again."""
 OK = "ok"
 
@@ -120,7 +120,8 @@ class CaseRun:
         cells = {"id": row.id, "status": row.status, **self._blanks, **row.fe}
         for key in self.labels:
             theory = row.theories.get(key, MethodResult(None))
-            cells |= {key: theory.value, f"{key}_ratio": theory.ratio}
+            name = f"method_{key}" if key in cells else key
+            cells |= {name: theory.value, f"{key}_ratio": theory.ratio}
             if self.settings.is_of_strength:
                 cells[f"{key}_mode"] = theory.mode
         flags = flags_cell({}, {key: theory.flags for key, theory in row.theories.items()})

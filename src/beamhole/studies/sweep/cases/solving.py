@@ -1,6 +1,7 @@
 """Running one command on one case, and keeping the few numbers that a sweep needs of it."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from beamhole.model.beam import Beam
@@ -86,7 +87,8 @@ def _verified_beam(result: Any) -> Solved:
         cells |= {f"fe_{model}": fe.peak, f"fe_{model}_error": fe.error}
     basis = row.hole, row.load, peak
     theories = peaks_by(our_methods("peak"), result.case, basis)
-    converged = all(fe.converged for each in result.results for fe in each.fe.values())
+    peaks = [fe for each in result.results for fe in each.fe.values()]
+    converged = result.ok and all(fe.converged for fe in peaks)
     return Solved(peak, {"peak": peak, **cells}, converged, theories, basis)
 
 
@@ -164,11 +166,15 @@ def _collapsed_panel(result: Any, shell: bool) -> Solved:
         factor, converged = governing.load_factor, governing.converged
         fe = {"load_factor": factor, "mode": governing.mode, "error": governing.error, **fe}
     theories = {
-        key: MethodResult(
-            each.shear, each.shear / factor if each.shear and factor else None, flags=each.flags
-        )
-        for key, each in strength.theories.items()
+        key: MethodResult(each.shear, flags=each.flags) for key, each in strength.theories.items()
     }
+    for key, theory in theories.items():
+        if factor and not result._run.gives_way_in_a_panel:
+            theories[key] = replace(theory, not_judged="the girder gives way before its panels do")
+        elif factor and key == "solid_web":
+            theories[key] = replace(theory, not_judged="it is for the web without its hole")
+        elif factor and theory.value:
+            theories[key] = replace(theory, ratio=theory.value / factor)
     return Solved(factor, fe, converged, theories)
 
 
@@ -234,7 +240,8 @@ def solve_case(settings: Settings, data: Mapping[str, Any]) -> dict[str, Any]:
     doubts = [
         (finding.code, finding.text)
         for finding in findings_in(result._blocks())
-        if finding.severity is Severity.WARNING and finding.code not in _OF_ONE_METHOD
+        if finding.severity is Severity.WARNING or finding.code == "greater_elsewhere"
+        if finding.code not in _OF_ONE_METHOD
     ]
     status = OK
     if not solved.converged:
