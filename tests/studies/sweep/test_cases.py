@@ -3,7 +3,6 @@
 import os
 import statistics
 import sys
-import time
 
 import pytest
 from matplotlib.text import Text
@@ -207,9 +206,10 @@ def test_another_run_leaves_no_stale_file_but_those_that_were_changed(tmp_path):
     bh.sweep({"ranges": {"holes.diameter": [390, 100, 150, 200]}}, case=BASE, out=tmp_path, jobs=1)
     edited = tmp_path / "worst/case_3.toml"
     assert "diameter = 150" in edited.read_text()
-    os.utime(edited, (0, time.time() + 5))
-    bh.sweep({"ranges": {"holes.diameter": [100]}}, case=BASE, out=tmp_path)
-    assert {path.name for path in edited.parent.iterdir()} == {"case_1.toml", "case_3.toml"}
+    os.utime(edited, (0, (tmp_path / "sweep.html").stat().st_mtime + 1e-3))
+    for _ in range(2):
+        bh.sweep({"ranges": {"holes.diameter": [100]}}, case=BASE, out=tmp_path)
+        assert {path.name for path in edited.parent.iterdir()} == {"case_1.toml", "case_3.toml"}
 
 
 def test_without_pandas_only_the_frame_is_missing(swept, monkeypatch):

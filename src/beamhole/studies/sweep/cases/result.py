@@ -27,12 +27,16 @@ _VARYING_FILES = (
 )
 
 
-def _made_with(page: Path) -> list[Path]:
-    """Those of a report's files that another run may not have, and that are no newer than it."""
-    if not page.is_file():
+def _made_between(first: Path, last: Path) -> list[Path]:
+    """Those files that another run may not have, and that are as the run of these two left them.
+
+    One that a user changed is newer than that run, or else older than any later run.
+    """
+    if not (first.is_file() and last.is_file()):
         return []
-    paths = (path for pattern in _VARYING_FILES for path in page.parent.glob(pattern))
-    return [path for path in paths if path.lstat().st_mtime <= page.stat().st_mtime]
+    start, end = first.stat().st_mtime, last.stat().st_mtime
+    paths = (path for pattern in _VARYING_FILES for path in last.parent.glob(pattern))
+    return [path for path in paths if start <= path.lstat().st_mtime <= end]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -77,7 +81,7 @@ class CaseSweep(Result):
         Those of an earlier run in that folder go, unless they have been changed since.
         """
         page = check_folder(folder) / f"{self._command}.html"
-        earlier = _made_with(page)
+        earlier = _made_between(page.with_suffix(".json"), page)
         written = super().write(folder)
         for path in set(earlier) - set(written):
             with suppress(OSError):
