@@ -49,7 +49,7 @@ TolByModel = Annotated[
 Solid = Annotated[
     bool, Option("--solid", help="Solve the true 3D shape too, and let it decide the verdicts.")
 ]
-Jobs = Annotated[int | None, Option(help="The most processes to use.", show_default="all cores")]
+Jobs = Annotated[int | None, Option(help="The most cores to use.", show_default="all cores")]
 Encoding = Annotated[
     str | None, Option(help="The text files' encoding, such as cp1250.", show_default="found")
 ]

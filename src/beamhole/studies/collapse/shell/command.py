@@ -27,7 +27,7 @@ def collapse_as_shell(
         first = pieces[0]
         check_imperfection("imperfection", imperfection, first.section.depth, first.span.length)
     if isinstance(subject, Panel):
-        return ShellPanelCollapse(case, shell_panel(subject, pieces[0], tol, progress))
+        return ShellPanelCollapse(case, shell_panel(subject, pieces[0], tol, jobs, progress))
     return ShellCollapse(
         case, shell_beam(subject, case.loads, pieces, tol, jobs, methods, progress)
     )

@@ -130,10 +130,10 @@ def shell_beam(
 
 
 def shell_panel(
-    panel: Panel, piece: Piece, tol: float, progress: Progress | None = None
+    panel: Panel, piece: Piece, tol: float, jobs: int = 1, progress: Progress | None = None
 ) -> GirderRun:
     compared, task = compare_panel(panel, tol), (piece, piece.span.point_loads[0].force)
-    (path,) = follow_pieces(plastic_steel(panel), [task], tol, 1, progress)
+    (path,) = follow_pieces(plastic_steel(panel), [task], tol, jobs, progress)
     girder = Beam(piece.section, piece.holes, material=panel.material)
     governing = _governing(path, _mechanism(girder, piece.span, path))
     return GirderRun(compared, path, governing, tuple(_warnings(panel.material, path)))
