@@ -151,9 +151,16 @@ def test_a_title_that_names_another_unit_is_refused(read_beams, title):
         read_beams(title + BELOW_A_TITLE)
 
 
+@pytest.mark.parametrize("title", ["All units in mm", "Units are in mm", "Dimensions (in mm)"])
+def test_the_word_in_is_not_taken_for_inches(read_beams, title):
+    with pytest.raises(bh.InputError, match="the title speaks of mm"):
+        read_beams(title + BELOW_A_TITLE)
+
+
 @pytest.mark.parametrize(
     "title",
     [
+        "Units: in and kips",
         "Dimensions in inches; loads in kips and kip-in",
         "Spans in ft",
         "Sizes: beams at 6 ft centres",

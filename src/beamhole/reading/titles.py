@@ -17,6 +17,8 @@ _SUBJECTS = {
     "force": r"shears?|loads?|forces?|actions?",
 }
 _OPENING = r"\b(?:(?:{})\b[^;.]*?(?:\bin\b|[(\[:=])|units?\b)([^;]*)"
+_IN_AS_A_WORD = re.compile(r"^[\s:]*(are\s+)?in\s+(?!and\b)(?=[^\W\d])", re.IGNORECASE)
+"""As in "units in mm", where it is no inch."""
 
 
 def _titles(table: Table) -> Iterator[str]:
@@ -28,6 +30,7 @@ def _titles(table: Table) -> Iterator[str]:
 def _named_unit(title: str, kind: str) -> str | None:
     """The first unit of this kind that the title gives for such quantities."""
     for words in re.findall(_OPENING.format(_SUBJECTS[kind]), title, re.IGNORECASE):
+        words = _IN_AS_A_WORD.sub("", words)
         for word in re.findall(r"(?<![\d] )(?<![\w.])[^\W\d][\w*·.-]*", words):
             if is_unit_of(word.rstrip("."), kind):
                 return word.rstrip(".")
