@@ -95,7 +95,9 @@ def _entries(table: Any, what: str) -> Iterator[tuple[str, Any]]:
 
 
 def _range(name: str, given: Any, units: str | None, *, for_grid: bool) -> Range:
-    kind, is_whole = kind_of(name) if "." in name else "number", name.endswith(WHOLE_NUMBERS)
+    kind = kind_of(name) if "." in name else "number"
+    last_word = name.replace("_", ".").rpartition(".")[2]
+    is_whole = last_word in WHOLE_NUMBERS
 
     def value(typed: Any) -> Any:
         if kind == "text":

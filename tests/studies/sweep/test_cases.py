@@ -242,3 +242,9 @@ def test_a_panels_web_without_its_hole_is_not_judged():
     field, solid = row.theories["tension_field"], row.theories["solid_web"]
     assert field.ratio == pytest.approx(field.value / row.load_factor)
     assert (solid.ratio, bool(solid.not_judged)) == (None, True)
+
+
+def test_only_a_count_or_an_order_is_rounded():
+    ranges = {"border": {"from": 0.25, "to": 0.5, "count": 2}}
+    study = {"ranges": ranges, "formulas": {"holes.0.diameter": "400 * border"}}
+    assert [row.inputs["border"] for row in bh.sweep(study, case=BASE, jobs=1)] == [0.25, 0.5]
