@@ -88,7 +88,10 @@ def test_a_pshell_may_ask_for_plane_strain(saved, stretch):
     assert stretch(path, nu=0.3) == pytest.approx(0.4 * (1 - 0.3**2))
 
 
-@pytest.mark.parametrize("cards", ["RBE2,9,3,12,6", "CROD,9,9,1,2\nPROD,9,1,5.", "PCOMP,1"])
+@pytest.mark.parametrize(
+    "cards",
+    ["RBE2,9,3,12,6", "CROD,9,9,1,2\nPROD,9,1,5.", "CBUSH1D,9,9,1,2\nPBUSH1D,9,5.", "PCOMP,1"],
+)
 def test_stiffness_that_is_left_out_is_warned_of(saved, pull, codes, cards):
     assert "left_out" in codes(pull(saved("a.bdf", STRIP + cards)))
 
