@@ -115,7 +115,6 @@ def convert(contents: Contents, same_as: Ints | None = None) -> Converted:
     _check_flat(contents.points[np.concatenate([block.nodes.ravel() for block in faces])])
     corners = [block.nodes[:, : block.shape.corners].ravel() for block in faces]
     corner_nodes = np.unique(np.concatenate(corners))
-    _check_flat(contents.points[corner_nodes])
     vertex_of = np.full(len(contents.points), -1)
     vertex_of[corner_nodes] = np.arange(len(corner_nodes))
 

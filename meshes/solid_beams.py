@@ -68,9 +68,8 @@ def _flange(section: Section, side: str, joint: float, first_layer: float) -> Ou
     start, first = section.web_thickness / 2 + radius, first_layer * plate.height
     layers = []
     if radius:
-        angle = math.acos(1 - to_root / radius) * (
-            1 - ACROSS
-        )  # from the fillet's end on the flange
+        # The angle is measured from the fillet's end on the flange.
+        angle = math.acos(1 - to_root / radius) * (1 - ACROSS)
         short_of_root = radius * (1 - np.cos(angle))
         layers.append(Layer(start - radius * np.sin(angle), sense * (to_root - short_of_root)))
         first += _GROWTH * radius / 2

@@ -31,8 +31,8 @@ _Tables = list[tuple[str, np.ndarray]]
 """Each keyword's rows. The last column is a reference, which is the number of a group."""
 
 
-def _refuse_other_cells(keyword: str, count: int) -> None:
-    if count and keyword.startswith(_OTHER_CELLS):
+def _refuse_other_cells(keyword: str, has_any: bool) -> None:
+    if has_any and keyword.startswith(_OTHER_CELLS):
         raise InputError(f"it has {keyword}; only plane cells of order 1 or 2 are read from it.")
 
 
@@ -60,7 +60,7 @@ def _text_tables(text: str) -> _Tables:
         elif keyword == "vertices" or keyword in _SHAPES:
             tables += _text_table(keyword, numbers_in(body), dimensions)
         elif body.split():
-            _refuse_other_cells(keyword, count=body.split()[0] != "0")
+            _refuse_other_cells(keyword, has_any=body.split()[0] != "0")
     return tables
 
 
@@ -83,7 +83,7 @@ def _binary_tables(data: bytes) -> _Tables:
             kinds = [whole] * (_SHAPES[keyword].nodes + 1)
             tables.append((keyword, numbers.records(numbers.whole(whole), *kinds)))
         else:
-            _refuse_other_cells(keyword, numbers.whole(whole) if keyword else 0)
+            _refuse_other_cells(keyword, has_any=bool(keyword and numbers.whole(whole)))
             if not numbers.place <= following <= len(data):
                 raise cut_short("a keyword leads nowhere")
             numbers.place = following

@@ -136,10 +136,8 @@ def _add_cells(contents: Contents, document: _Document, topology: Xml, first_nod
         elements = _mixed(numbers.tolist())
         return contents.add_elements([(s, [n + shift for n in nodes]) for s, nodes in elements])
     shape = _SHAPES[kind]
-    if "Order" in topology.attrib or int(topology.get("NodesPerElement", 0)) not in (
-        0,
-        shape.nodes,
-    ):
+    stated_nodes = int(topology.get("NodesPerElement", 0))
+    if "Order" in topology.attrib or stated_nodes not in (0, shape.nodes):
         raise InputError(f"its {kind} cells have their own order or count of nodes.")
     return contents.add_cells(shape, numbers.reshape(-1, shape.nodes) + shift)
 

@@ -38,11 +38,6 @@ class SectionPlate(NamedTuple):
     def area(self) -> float:
         return self.width * self.height
 
-    @property
-    def first_moment(self) -> float:
-        """∫ |y| dA: the plate's part of the plastic modulus about mid-depth."""
-        return self.width * (self.top * abs(self.top) - self.bottom * abs(self.bottom)) / 2
-
     def moments(self, bottom: float, top: float) -> Moments:
         """Of the part between two heights."""
         low, high = (min(max(y, self.bottom), self.top) for y in (bottom, top))

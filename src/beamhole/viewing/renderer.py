@@ -66,9 +66,8 @@ def _add_peak(plotter: Any, surface: Surface, peak: Pin, font: str, dot_size: in
     dot = peak.place + 1.2 * width * VIEW_FROM
     label = dot + np.array([0, label_y - peak.place[1], 0])
     up = SCREEN[:, 1]
-    too_high = (label - surface.focus.centre) @ up - _HIGHEST_LABEL * _half_height_shown(
-        surface.focus
-    )
+    highest = _HIGHEST_LABEL * _half_height_shown(surface.focus)
+    too_high = (label - surface.focus.centre) @ up - highest
     label[1] -= max(too_high, 0.0) / up[1]
     look = {"color": PEAK_COLOUR, "point_size": dot_size, "render_points_as_spheres": True}
     plotter.add_points(dot[None], **look)

@@ -43,7 +43,7 @@ _OF_GROSS_BEAM = ("gross_bending", "gross_shear", "gross_buckling", "column_buck
 _RING: dict[str, Any] = {"ms": 13, "mfc": "none", "mew": 1.8}
 
 
-def _bar_style(run: Comparison, line: CheckLine) -> dict[str, Any]:
+def _bar_style(line: CheckLine) -> dict[str, Any]:
     """A bar is green only if its line passes by the finite elements too."""
     if line.utilisation > 1:
         return {"color": RED, "alpha": 0.7, "label": "formula, fails"}
@@ -55,7 +55,7 @@ def _bar_style(run: Comparison, line: CheckLine) -> dict[str, Any]:
 def _utilisations(run: Comparison, check: HoleCheck, figure: Figure) -> None:
     axes = figure.subplots()
     for i, checked in enumerate(counted_lines(check)):
-        axes.barh(i, checked.utilisation, 0.55, **_bar_style(run, checked))
+        axes.barh(i, checked.utilisation, 0.55, **_bar_style(checked))
     names = [
         noted(line_name(run, line), "flagged" if line.flags else "")
         for line in counted_lines(check)

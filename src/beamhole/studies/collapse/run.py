@@ -34,11 +34,11 @@ from beamhole.studies.methods import (
 )
 from beamhole.studies.parallel import run_all
 
-Path = TypeVar("Path", bound=Followed)
+AnyPath = TypeVar("AnyPath", bound=Followed)
 
 
 @dataclass(frozen=True, eq=False)
-class BeamRun(Generic[Path]):
+class BeamRun(Generic[AnyPath]):
     """`paths`, `governing`, `warnings`, `buckling` and `yardsticks` are by load, and
     `users_diagrams` by hole and by method. Those are made at once, as a result keeps no user's
     function."""
@@ -46,7 +46,7 @@ class BeamRun(Generic[Path]):
     beam: Beam
     loadings: tuple[Loading, ...]
     model: str
-    paths: tuple[Path, ...]
+    paths: tuple[AnyPath, ...]
     governing: tuple[Governing, ...]
     labels: Mapping[str, Label]
     rows: tuple[HoleCollapse, ...]

@@ -185,9 +185,9 @@ def gauges(
     )
     run = Reduction(units, load, confidence, tables, fits, stresses, (), warnings, None)
     if tested is None or beam is None:
-        given = {"--flanges": flanges != "both", "--tol": tol != TOLERANCE}
+        typed = {"--flanges": flanges != "both", "--tol": tol != TOLERANCE}
         reason = "there is no --case to solve"
-        unused = [without_effect(option, reason) for option in given if given[option]]
+        unused = [without_effect(option, reason) for option in typed if typed[option]]
         return Gauges.of(run, None)._warning_of(unused)
 
     first_load = as_case(tested, tested.loads[0])

@@ -12,12 +12,9 @@ from beamhole.studies.peak_columns import (
     method_flags,
     post_place,
 )
-from beamhole.studies.summaries import (
-    MOST_IN_FULL,
-)
 from beamhole.studies.verify.beam_tables import by_model
 from beamhole.studies.verify.curves import POSITIONS
-from beamhole.studies.verify.run import Comparison, gives_peak_only
+from beamhole.studies.verify.run import Comparison
 
 
 def _curve_rows(run: Comparison, kind: str) -> Iterator[dict[str, Any]]:
@@ -57,7 +54,6 @@ def files(run: Comparison) -> Iterator[File]:
     for kind, position in POSITIONS.items():
         header = ["hole", "load", "source", position, "stress", "flags"]
         yield f"{kind}.csv", csv_of(header, _curve_rows(run, kind))
-    if len(run.rows) > MOST_IN_FULL or any(map(gives_peak_only, run.labels.values())):
-        yield "peaks.csv", _peaks_csv(run)
+    yield "peaks.csv", _peaks_csv(run)
     if run.web_posts:
         yield "web_posts.csv", _web_posts_csv(run)

@@ -92,10 +92,8 @@ def sweep_cases(
     methods: Methods,
     running: Running,
 ) -> CaseSweep:
-    path, encoding = (
-        None if isinstance(source, Mapping) else as_path("table", source),
-        options.encoding,
-    )
+    path = None if isinstance(source, Mapping) else as_path("table", source)
+    encoding = options.encoding
     is_study = path is None or path.suffix.lower() == ".toml"
     study = dict(source) if isinstance(source, Mapping) else {}
     if path and is_study:
@@ -110,10 +108,8 @@ def sweep_cases(
     folder = path.parent if path and case is None else Path()
     base = _base(study["case"] if case is None else case, folder, options.units, encoding)
     run = options.run or study.get("run", RUNS[0])
-    solid, shell = (
-        options.solid or study.get("solid", False),
-        options.shell or study.get("shell", False),
-    )
+    solid = options.solid or study.get("solid", False)
+    shell = options.shell or study.get("shell", False)
     settings = _settings(run, solid, shell, options.flanges, options.tol)
     users = _users(methods, settings)
     if (
