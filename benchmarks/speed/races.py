@@ -48,13 +48,10 @@ def _row(race: Race) -> str:
 
 
 def table(races: Iterable[Race]) -> Iterator[str]:
-    """In Markdown, with each row as soon as its race has been run, and then their details."""
-    yield from _HEADINGS
-    finished = []
+    """A line as each race ends, and then the table of them all, in Markdown."""
+    rows = []
     for race in races:
-        finished.append(race)
-        yield _row(race)
-    yield ""
-    for race in finished:
+        rows.append(_row(race))
         rounds = " ".join(f"{ratio:.2f}" for ratio in race.ratios)
-        yield f"{race.work}, against {race.peer}: {race.details} The rounds gave {rounds}."
+        yield f"{race.work}: {rounds} of the time of {race.peer}. {race.details}"
+    yield from ("", *_HEADINGS, *rows)

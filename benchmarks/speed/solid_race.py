@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from beamhole.benchmarks.targets import stored
 from beamhole.fem.solvers.threads import one_blas_thread
 from beamhole.model.case import Case
 from beamhole.model.errors import SolverError
+from beamhole.model.loads import Load
 from beamhole.studies.models import solve_beam
 
 TARGET = 0.25
@@ -56,11 +58,20 @@ def _mean(costs: Sequence[Cost]) -> Cost:
     return Cost(sum(seconds) / len(costs), max(memory), max(worker_memory))
 
 
+def _in_kilonewtons(specimen: RealBeam) -> Case:
+    """A case file must have units."""
+    loads = [
+        Load(each.moment / 1e6, each.shear / 1e3, each.axial / 1e3)
+        for each in specimen.loads.values()
+    ]
+    return Case(replace(specimen.beam, units="SI"), tuple(loads))
+
+
 def _round(candidate: int, folder: Path) -> tuple[Cost, Cost]:
     """The two take turns at each beam, so that a slow moment falls on both."""
     ours, theirs = [], []
     for number, specimen in enumerate(REAL_BEAMS):
-        case = case_file(Case(specimen.beam, tuple(specimen.loads.values())), folder / "solid.toml")
+        case = case_file(_in_kilonewtons(specimen), folder / "solid.toml")
         ours.append(run_command("verify", case, "--solid", "--flanges", "strips", "--json"))
         peer = "beamhole.benchmarks.speed.ngsolve_solid"
         theirs.append(run_program(sys.executable, "-m", peer, number, candidate).cost)
