@@ -17,8 +17,8 @@ from beamhole.studies.methods import evaluate
 
 
 class DataSetBeam(NamedTuple):
-    """One of Sarfarazi's cellular beams, in mm and MPa. Loads are in kN/m: that by Abaqus, and
-    that of a method's check alone, by the method's key and the check's mode."""
+    """One of Sarfarazi's cellular beams, in mm and MPa. `checks` has the load in kN/m of a
+    method's check alone, by the method's key and the check's mode."""
 
     sizes: tuple[float, float, float, float]
     length: float
@@ -26,7 +26,6 @@ class DataSetBeam(NamedTuple):
     pitch: float
     end_post: float
     fy: float
-    by_abaqus: float
     checks: dict[tuple[str, str], str]
 
     @property
@@ -49,7 +48,6 @@ DATA_SET = (
         492.8,
         123.2,
         460,
-        15.498,
         {
             ("sci_p355", _POST): "12.593",
             ("en_1993_1_13", _POST): "15.226",
@@ -63,7 +61,6 @@ DATA_SET = (
         492.8,
         123.2,
         355,
-        20.558,
         {("sci_p355", "web_post_shear"): "23.923", ("design_guide_31", _POST): "14.532"},
     ),
     DataSetBeam(
@@ -73,7 +70,6 @@ DATA_SET = (
         667.52,
         638.4,
         355,
-        113.011,
         {("sci_p355", "shear"): "103.167"},
     ),
     DataSetBeam(
@@ -83,7 +79,6 @@ DATA_SET = (
         577.92,
         418.88,
         275,
-        29.533,
         {("sci_p355", "bending"): "29.511"},
     ),
     DataSetBeam(
@@ -93,7 +88,6 @@ DATA_SET = (
         577.92,
         174.72,
         460,
-        69.046,
         {("sci_p355", "vierendeel"): "39.792"},
     ),
 )

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from beamhole.benchmarks.speed import (
     coverage,
-    data_set,
     libraries,
     odd_shells,
     odd_solids,
@@ -45,7 +44,6 @@ MEASUREMENTS: dict[str, Measurement] = {
     "solid_coverage": odd_solids.solid_coverage,
     "odd_solids": odd_solids.odd_solids,
     "calculix": shell_race.refinement,
-    "abaqus": data_set.abaqus,
     "shell_holes": odd_shells.shell_holes,
     "shell_coverage": odd_shells.shell_coverage,
     "odd_shells": odd_shells.odd_shells,
