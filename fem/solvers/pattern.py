@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamhole.fem.core.assembly import Layout, scatter
+from beamhole.fem.core.assembly import Layout
 from beamhole.fem.solvers.condensation import Stack
 from beamhole.fem.solvers.dissection import LEVELS, Cells, Dissection
 from beamhole.meshes.mesh import distinct
@@ -110,42 +110,27 @@ class Pattern:
     def assembled(self, leaf: int, stacks: Sequence[Stack]) -> Front:
         """The sum of a leaf's matrices. `stacks` are on the rims, one for each layout."""
         places = self._leaf_places[self._leaf_starts[leaf] : self._leaf_starts[leaf + 1]]
-        pieces = []
+        matrix = np.zeros((len(places), len(places)))
         for (cells, bounds, rows), stack in zip(self._by_leaf, stacks, strict=True):
             if bounds[leaf] < bounds[leaf + 1]:
                 some = slice(bounds[leaf], bounds[leaf + 1])
-                pieces.append(_Piece(rows[some, :, None], rows[some, None, :], stack[cells[some]]))
-        matrix = _summed(pieces, len(places))
+                _add(matrix, rows[some, :, None], rows[some, None, :], stack[cells[some]])
         matrix[-1] = matrix[:, -1] = 0
         return Front(places, matrix)
 
 
-class _Piece(NamedTuple):
-    """Some `values`, and where they go in a matrix."""
-
-    rows: Ints
-    columns: Ints
-    values: Floats
-
-
-def _summed(pieces: Sequence[_Piece], size: int) -> Floats:
-    """They are added in one call, during which other threads can run."""
-    count = sum(piece.values.size for piece in pieces)
-    all_entries, all_values, start = np.empty(count, dtype=np.intp), np.empty(count), 0
-    for rows, columns, values in pieces:
-        here = slice(start, start + values.size)
-        np.add(size * rows, columns, out=all_entries[here].reshape(values.shape))
-        all_values[here].reshape(values.shape)[...] = values
-        start = here.stop
-    return scatter(all_entries, all_values, size * size).reshape(size, size)
+def _add(matrix: Floats, rows: Ints, columns: Ints, values: Floats) -> None:
+    """`np.add.at` is quick only on flat arrays."""
+    np.add.at(matrix.ravel(), (len(matrix) * rows + columns).ravel(), values.ravel())
 
 
 def merged(fronts: Sequence[Front]) -> Front:
     """Their sum. Places rise, so upper triangles stay upper."""
-    places, pieces = distinct([front.places for front in fronts]), []
+    places = distinct([front.places for front in fronts])
+    matrix = np.zeros((len(places), len(places)))
     for front in fronts:
         rows = places.searchsorted(front.places)
         for start in range(0, len(rows), _ROWS_AT_ONCE):  # to pass over most of the lower triangle
             some = slice(start, start + _ROWS_AT_ONCE)
-            pieces.append(_Piece(rows[some, None], rows[start:], front.matrix[some, start:]))
-    return Front(places, _summed(pieces, len(places)))
+            _add(matrix, rows[some, None], rows[start:], front.matrix[some, start:])
+    return Front(places, matrix)
