@@ -79,6 +79,14 @@ def _hole_near(piece: Piece, x: float) -> tuple[int, ...]:
     return (gaps.index(min(gaps)),)
 
 
+def share_in_posts(piece: Piece, body: Body, flow: Floats) -> float:
+    """How much of the plastic `flow`, which is by Gauss point, is in the narrow posts."""
+    in_web, is_in_post = body.space.plates_like(WEB)[body.gauss.plate], np.zeros(len(flow), bool)
+    for _, is_inside in _posts(piece, as_complex(body.gauss.places)):
+        is_in_post |= is_inside & in_web
+    return float(flow[is_in_post].sum() / flow.sum()) if flow.any() else 1.0
+
+
 def kind_at_collapse(piece: Piece, body: Body, shape: Floats, flow: Floats) -> Kind:
     """`flow` is the plastic straining at each Gauss point.
 

@@ -56,6 +56,16 @@ def test_posts_that_let_the_bottom_flange_swing_aside_are_not_called_lateral_buc
     assert governing.mode == "web_post"
 
 
+def test_a_post_that_only_leans_as_the_tees_hinge_does_not_judge_a_model_of_posts(one_mesh):
+    """The plane model, which cannot buckle, gives the same load within 1%, in the tees."""
+    section = bh.Section(600, 182.496, 17.970876189, 10.9984180609)
+    holes = bh.Circle(464.2404, x=522.691516043).row(9, 733.030484956)
+    beam = bh.Beam(section, holes, material=STEEL, units="SI")
+    result = bh.collapse(beam, bh.Span(6909.62691173, uniform_load=1), shell=True)
+    assert result.governing[0].mode == "vierendeel"
+    assert all(row.theories["grilo"].verdict is None for row in result if "grilo" in row.theories)
+
+
 def test_the_plane_model_is_higher_and_points_to_the_shell(result):
     plane = bh.collapse(BEAM, SPAN)
     assert plane.governing[0].load_factor > 1.03 * result.governing[0].load_factor

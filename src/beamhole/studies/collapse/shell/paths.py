@@ -1,5 +1,6 @@
 """One piece of beam, followed by the shell to collapse."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from beamhole.fem.shell.collapse import Collapse, solve_collapse
-from beamhole.fem.shell.kinds import Kind, kind_at_collapse
+from beamhole.fem.shell.kinds import WEB_POST, Kind, kind_at_collapse, share_in_posts
 from beamhole.fem.shell.paths import OnProgress, Plastic
 from beamhole.fem.shell.pieces import Piece
 from beamhole.fem.shell.symmetry import sideways_part
@@ -27,6 +28,7 @@ from beamhole.studies.parallel import run_all
 
 _MODES = 2
 _BUCKLES = 0.5  # the movement out of the plane, over that in it
+_FAR_FROM_BUCKLING, _LITTLE_FLOW = 0.5, 0.25
 _USUAL_STEPS = 30
 
 
@@ -106,8 +108,16 @@ class ShellPath:
         for motion in (after.u - before.u, after.u):
             sideways = sideways_part(body.space, motion)
             if np.abs(sideways[:, :3]).max() > _BUCKLES * np.abs((motion - sideways)[:, :3]).max():
-                return kind_at_collapse(self.piece, body, sideways, self.flow.flow)
+                kind = kind_at_collapse(self.piece, body, sideways, self.flow.flow)
+                return None if kind.name == WEB_POST and self._posts_only_lean else kind
         return None
+
+    @property
+    def _posts_only_lean(self) -> bool:
+        """A crooked post leans as the tees beside it hinge, without buckling or yielding."""
+        buckling = min(self.buckled.solved.modes.factors, default=math.inf)
+        in_posts = share_in_posts(self.piece, self.solved.path.body, self.flow.flow)
+        return self.reached < _FAR_FROM_BUCKLING * buckling and in_posts < _LITTLE_FLOW
 
     def deflection(self, stage: Stage) -> float:
         return stage.work * self.steel.elastic.modulus / self.force
