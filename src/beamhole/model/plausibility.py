@@ -78,13 +78,23 @@ def _tiny_hole(hole: Hole, key: str, depth: float, units: Units) -> Iterator[str
         yield f"{key} is only {height:g} {units.length} high: are the units mixed?"
 
 
-def _loads_on_support(span: Span, units: Units) -> Iterator[str]:
-    for i, load in enumerate(span.point_loads):
-        if 0 < load.x < span.length / 500:
+def _on_the_support(span: Span, units: Units) -> Iterator[str]:
+    places = {f"point_loads[{i}].x": load.x for i, load in enumerate(span.point_loads)}
+    if not isinstance(span.bracing, str):
+        places |= {f"bracing[{i}]": x for i, x in enumerate(span.bracing)}
+    for key, x in places.items():
+        if 0 < x < span.length / 500:
             yield (
-                f"span.point_loads[{i}].x = {load.x:g} {units.length} is all but on the "
-                "support: are the units mixed?"
+                f"span.{key} = {x:g} {units.length} is all but on the support: are the units mixed?"
             )
+
+
+def _tiny_imperfection(span: Span, depth: float, units: Units) -> Iterator[str]:
+    if span.imperfection and span.imperfection < depth / 10_000:
+        yield (
+            f"span.imperfection = {span.imperfection:g} {units.length} is under 1/10,000 of the "
+            "depth: are the units mixed?"
+        )
 
 
 def _short_span(span: Span, depth: float, units: Units) -> Iterator[str]:
@@ -131,7 +141,8 @@ def beam_doubts(
     for i, loading in enumerate(loadings):
         if isinstance(loading, Span):
             yield from _short_span(loading, section.depth, units)
-            yield from _loads_on_support(loading, units)
+            yield from _on_the_support(loading, units)
+            yield from _tiny_imperfection(loading, section.depth, units)
         stress = _plain_beam_stress(beam, consistent(loading, units))
         if stress > _HIGHEST_STRESS * units.ksi:
             yield (
