@@ -65,7 +65,10 @@ def test_a_hybrid_beam_fails_when_its_web_yields():
 def test_an_allowable_stress_past_yield_gets_a_warning(beam_b, steel):
     beam = bh.Beam(beam_b, [bh.Circle(5)], material=steel, units="US")
     result = bh.check(beam, bh.Load(100, 5), fb=3000, fv=20, flanges="bars")
-    assert [text for text in result.warnings if "past the steel" in text] == [result.warnings[0]]
+    doubted_pass, reason, *others = result.warnings
+    assert "another unit" in doubted_pass
+    assert reason.startswith("fb = 3000 is past the steel")
+    assert not any("past the steel" in text for text in others)
 
 
 def test_a_negligible_load_over_a_hole_leaves_the_tees_shear_as_it_was(beam_b):
@@ -77,3 +80,12 @@ def test_a_negligible_load_over_a_hole_leaves_the_tees_shear_as_it_was(beam_b):
         return [line.fe["strips"].stress for line in row.lines if line.part.endswith("_tee")]
 
     assert tee_stresses(0.001) == pytest.approx(tee_stresses(0), 5e-3)
+
+
+@pytest.mark.parametrize(("fy", "fb"), [(355e6, None), (355, 213e6)])
+def test_a_pass_with_stresses_in_pascals_is_doubted_in_its_first_line(fy, fb):
+    section = bh.Section.named("IPE400", units="SI")
+    beam = bh.Beam(section, [bh.Circle(200)], material=bh.Material(fy=fy))
+    first_line = str(bh.check(beam, bh.Load(10, 10), fb=fb, flanges="bars")).splitlines()[0]
+    assert first_line.startswith("PASSES")
+    assert "seem to be in another unit" in first_line

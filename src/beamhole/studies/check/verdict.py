@@ -11,6 +11,7 @@ from beamhole.model.beam import Beam
 from beamhole.model.findings import Finding, Severity, note, outcome, warning
 from beamhole.model.holes import Hole
 from beamhole.model.material import known_modulus
+from beamhole.model.plausibility import material_doubts
 from beamhole.reporting.inputs import hole_text
 from beamhole.studies.assumptions import BRACING
 from beamhole.studies.blind_spots import blind_spots
@@ -150,7 +151,9 @@ def _answer(checked: CheckRun, worst: HoleCheck) -> Finding:
     answer = outcome("checks", not failed, f"{text}.", failed=failed, utilisation=greatest)
     if failed:
         return answer
-    if _interaction(checked):
+    if any(material_doubts(run.beam.material, run.units)) or any(_high_allowables(checked)):
+        doubt = "It may fail even so, as the steel's figures seem to be in another unit."
+    elif _interaction(checked):
         doubt = "It may be unsafe even so, as it nears yield and buckling together."
     elif any(finding.code == "pass_in_doubt" for finding in _plane_doubts(checked)):
         doubt = "It may fail even so, as the plane model's peak can be too low here."
