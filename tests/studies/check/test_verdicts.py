@@ -89,3 +89,11 @@ def test_a_pass_with_stresses_in_pascals_is_doubted_in_its_first_line(fy, fb):
     first_line = str(bh.check(beam, bh.Load(10, 10), fb=fb, flanges="bars")).splitlines()[0]
     assert first_line.startswith("PASSES")
     assert "seem to be in another unit" in first_line
+
+
+def test_each_of_a_holes_two_posts_is_named():
+    holes = bh.Circle(200).row(3, 300)
+    beam = bh.Beam(bh.Section.named("IPE400", units="SI"), holes, material=bh.Material(fy=355))
+    result = bh.check(beam, bh.Load(0, 50), flanges="bars")
+    assert [line.holes for line in result[1].fe_lines] == [(0, 1), (1, 2)]
+    assert "shear in web post 1–2" in str(result)

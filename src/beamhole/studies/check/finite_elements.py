@@ -147,7 +147,7 @@ def posts_and_welds(
     for post in run.web_posts[row.load :: len(run.loadings)]:
         if row.hole in post.holes:
             fe = {name: judged("web_post", cut.shear_stress, cut) for name, cut in post.fe.items()}
-            yield FiniteElementLine("web_post", allowed.on("web_post"), FrozenDict(fe))
+            yield FiniteElementLine("web_post", allowed.on("web_post"), FrozenDict(fe), post.holes)
     for weld in run.ring_welds:
         if weld.hole == row.hole and weld.load == row.load:
             fe = {name: judged("ring_weld", web.von_mises, web) for name, web in weld.fe.items()}

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from beamhole.analytic.allowable_stress import BENDING_SHARE, SHEAR_SHARE
+from beamhole.model.formats import LEFT_OUT_IF_DEFAULT
 from beamhole.model.material import Material, yield_stress
 from beamhole.model.working import Step
 
@@ -61,8 +62,12 @@ class CheckLine:
 
 @dataclass(frozen=True)
 class FiniteElementLine:
-    """A check that the formulas lack, such as of a "web_post" or a "ring_weld"."""
+    """A check that the formulas lack, such as of a "web_post" or a "ring_weld".
+
+    A post lies between two `holes`.
+    """
 
     part: str
     allowable: float
     fe: Mapping[str, FiniteElementStress]
+    holes: tuple[int, ...] = field(default=(), metadata=LEFT_OUT_IF_DEFAULT)

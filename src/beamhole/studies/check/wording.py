@@ -26,6 +26,8 @@ PARTS = {
 def line_name(run: Comparison, line: CheckLine | FiniteElementLine) -> str:
     if isinstance(line, CheckLine) and line.method in run.labels:
         return f"{PARTS[line.part]}, {run.labels[line.method].short_title}"
+    if isinstance(line, FiniteElementLine) and line.holes:
+        return f"shear in web post {line.holes[0]}–{line.holes[1]}"
     return PARTS[line.part]
 
 
