@@ -115,7 +115,8 @@ def _remarks_on(run: Comparison, check: HoleCheck) -> Iterator[Text]:
     beam = run.beam
     if bears_on_tees(beam.section, beam.holes[check.hole], run.loadings[check.load]):
         yield Text(
-            "Load bears on this hole, so the top tee's shear stress is the greatest along it."
+            "Load bears on this hole, so the top tee's shear stress is the greatest along it. By "
+            "finite elements that includes the rise at the hole's edge, which the formula lacks."
         )
     if any(line.part == "web_buckling" for line in counted_lines(check)):
         yield Text(
