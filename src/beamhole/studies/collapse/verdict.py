@@ -148,7 +148,9 @@ def method_findings(run: BeamRun, load: int) -> Iterator[Finding]:
         ]
         if judged:
             ratio, hole = min(judged)
-            where = f" at hole {hole}" if len(run.beam.holes) > 1 else ""
+            # A method that allows for buckling is judged by its least load, wherever that is.
+            at_hole = ", by its load at hole" if label.extras.covers else " at hole"
+            where = f"{at_hole} {hole}" if len(run.beam.holes) > 1 else ""
             yield strength_finding(label.title, ratio, theories[hole].flags, where + under)
         elif reasons := [each.not_judged for each in theories.values() if each.not_judged]:
             chief = theories.get(run.governing[load].hole or 0)
