@@ -68,8 +68,9 @@ def _plastic_zones(path: LoadPath, length: str, figure: Figure) -> None:
     nearest = [int(np.abs(shares - wanted).argmin()) for wanted in (0.75, 0.9, 0.97)]
     steps = sorted({*nearest, len(stages) - 1})
     figure.suptitle(noted("Where the steel has yielded", status_note(path)), fontsize=11)
+    figure.set_layout_engine("compressed")  # keeps the panels together, and in the middle
     x = path.solved.space.mesh.points[:, 0]
-    is_long = np.ptp(x[steel.near_holes(x)]) > 8 * steel.shape.half_depth
+    is_long = np.ptp(x[steel.near_holes(x)]) > 16 * steel.shape.half_depth
     for step, axes in zip(steps, grid_of(figure, len(steps), 1 if is_long else 2), strict=True):
         painted = _plastic_zone(axes, path, step, length)
         title = f"{shares[step]:.0%} of the last load, step {step + 1} of {len(stages)}"
