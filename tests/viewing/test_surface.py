@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import trimesh
 
 import beamhole as bh
 from beamhole.model.holes import Hexagon, Stiffeners
+from beamhole.viewing.surface import surface_of
 
 
 @pytest.fixture(scope="module", params=["bars", "strips"])
@@ -60,3 +63,11 @@ def test_fillets_stiffeners_and_unequal_flanges_have_their_real_widths(
     in_fillet = is_top & (y > 167) & (y < 186) & (z > 4.31)
     assert np.ptp(y[in_fillet]) > 12
     assert np.hypot(y[in_fillet] - 165.5, z[in_fillet] - 25.3) == pytest.approx(21, 1e-4)
+
+
+@pytest.mark.parametrize(("length", "is_close_up"), [(1200, False), (12_000, True)])
+def test_a_picture_of_part_of_a_beam_says_so(length, is_close_up):
+    beam = bh.Beam(bh.Section.named("IPE400", units="SI"), [bh.Circle(200, x=600)])
+    result = bh.verify(beam, bh.Span(length, uniform_load=1), flanges="bars")
+    caption = surface_of(replace(result._scene("bars", 0, 2000), focus=(300, 900))).caption
+    assert ("Close-up" in caption) is is_close_up

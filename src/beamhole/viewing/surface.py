@@ -204,7 +204,9 @@ def surface_of(
     unit = getattr(scene.units, quantity.unit_kind) if quantity.unit_kind else ""
     title = _SHELL_TITLES.get(name, quantity.title) if isinstance(sheet, Plates) else quantity.title
     top = _top_of_scale(scene, steel)
-    caption = scene.caption + deformation_words
+    caption, focus = scene.caption + deformation_words, _view_box(skin.points, scene.focus)
+    if focus.size[0] < np.ptp(skin.points[:, 0]):
+        caption += ". Close-up"
     if not scene.converged and not scene.sharp:  # at a sharp corner it never could
         caption += ". NOT CONVERGED"
     return Surface(
@@ -217,7 +219,7 @@ def surface_of(
         lines=steel.lines if mesh else np.empty((0, 2, 3)),
         rims=skin.rims,
         peak=_pin(mark, sheet.points, steel.points) if mark else None,
-        focus=_view_box(skin.points, scene.focus),
+        focus=focus,
         metres=_METRES_PER_INCH / scene.units.inch if scene.units.inch else None,
         colour_map=_colour_map(sheet, name),
     )
