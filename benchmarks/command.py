@@ -23,6 +23,7 @@ from beamhole.model.findings import Finding, note
 from beamhole.model.paths import PathLike, as_paths
 from beamhole.reading.case_file import as_case
 from beamhole.reporting.files import check_folder
+from beamhole.reporting.wording import counted
 from beamhole.runtime.limits import Progress
 from beamhole.runtime.versions import versions
 from beamhole.studies.options import job_count
@@ -71,7 +72,10 @@ def _save(path: Path, kept: Baseline, now: Baseline, wanted: Sequence[str]) -> F
     if others and not same_meshes(kept.versions, made_by):
         made_by["gmsh"] = "several"
     write_baseline(path, Baseline(others | dict(now.values), now.cases, made_by))
-    return note("baseline_saved", f"The baseline is saved in {path}.")
+    text = f"The baseline is saved in {path}, with {counted(len(now.values), 'value')} of this run"
+    if now.cases:
+        text += f". Your own cases in it are {', '.join(now.cases)}"
+    return note("baseline_saved", f"{text}.")
 
 
 def bench(

@@ -63,3 +63,10 @@ def test_another_file_is_never_replaced_by_a_baseline(tmp_path):
     with pytest.raises(bh.InputError, match="not JSON that beamhole wrote"):
         bh.bench("kirsch", save_baseline=path)
     assert path.read_text() == "{}"
+
+
+def test_saving_says_what_was_recorded(examples, tmp_path):
+    path = tmp_path / "baseline.json"
+    (said,) = bh.bench("case", save_baseline=path, cases=examples / "hole4.toml").notes
+    assert f"with {len(json.loads(path.read_text())['values'])} values" in said
+    assert said.endswith("Your own cases in it are hole4.")
