@@ -18,7 +18,7 @@ from beamhole.model.checks import (
 from beamhole.model.errors import bad_value
 from beamhole.model.formats import LEFT_OUT_IF_DEFAULT
 from beamhole.model.rows import Origin
-from beamhole.model.units import Units
+from beamhole.model.units import Units, unit_system
 
 SUPPORTS = ("simple", "cantilever")
 CONTINUOUS = "continuous"
@@ -203,9 +203,10 @@ def check_span(beam: Beam, span: Span, origins: Sequence[Origin]) -> None:
     """Refuse a span that does not hold the beam's holes."""
     depth = beam.section.depth
     if not depth / 2 <= span.length <= limits.LONGEST_MODEL * depth:
+        in_unit = f"{depth:g} {unit_system(beam.units).length}".strip()
         mend = (
             f"the limits are 0.5 and {limits.LONGEST_MODEL:g} depths, and the depth is "
-            f"{depth:g}; give the span in the same unit."
+            f"{in_unit}; are the units mixed?"
         )
         raise bad_value("span.length", span.length, mend)
     thickness = span.stiffener_thickness
