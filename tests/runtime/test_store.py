@@ -46,7 +46,9 @@ def test_a_stopped_sweep_resumes(sweep, undisturbed_results, tmp_path, stop):
     with start(sweep, tmp_path, obey_ctrl_c) as process:
         wait_for_three_rows(tmp_path)
         process.send_signal(stop)
-        assert "Traceback" not in process.communicate()[1]
+        said = process.communicate()[1]
+    assert "Traceback" not in said
+    assert ("the same command resumes" in said) is (stop == signal.SIGINT)
     assert not (tmp_path / "results.csv").exists()
     assert 0 < sweep.run(tmp_path).solved <= sweep.count - 3
     assert (tmp_path / "results.csv").read_bytes() == undisturbed_results

@@ -1,5 +1,7 @@
 """Commands that read a table."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -33,6 +35,18 @@ def _predicted_by(table: Path, run: str | None, encoding: str | None) -> str:
 
         run = read_toml(table, encoding)[0].get("run")
     return "load_factor" if run == "collapse" else "peak"
+
+
+@contextmanager
+def _saying_what_is_kept(out: Path | None) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        if out:
+            announce(f"Stopped. What was solved is kept in {out}, and the same command resumes.")
+        else:
+            announce("Stopped. Nothing was kept: give --out DIR for that.")
+        raise
 
 
 def sweep(
@@ -99,7 +113,11 @@ def sweep(
 ) -> None:
     """Run thousands of cases. With --out, the same command resumes."""
     predicts = _predicted_by(table, run, encoding)
-    with progress_bar("Solving") as progress, users_methods_from(method, predicts) as methods:
+    with (
+        _saying_what_is_kept(out),
+        progress_bar("Solving") as progress,
+        users_methods_from(method, predicts) as methods,
+    ):
         result = bh.sweep(
             table,
             units=units,
