@@ -84,12 +84,13 @@ def test_a_pass_that_the_plane_models_error_would_undo_is_doubted():
     """The strips' peak is 461 MPa, and a solid's 512 (NGSolve). At worst it could be 591."""
     hole = bh.Rectangle(400, 200, 25, stiffeners=replace(PLATES, length=640))
     beam = steel(replace(ROLLED, root_radius=0), hole)
+    beam = replace(beam, material=bh.Material(fy=690, E=200_000))  # above both allowables
     near, clear = (bh.check(beam, bh.Load(100, 80), fb=fb, **QUICK) for fb in (490, 600))
     assert near.ok
     assert "pass_in_doubt" in codes(near)
     assert "beside_stiffeners" in codes(clear)
     assert "pass_in_doubt" not in codes(clear)
-    assert "even so" in str(near).splitlines()[0]
+    assert "even so, as the plane model's peak" in str(near).splitlines()[0]
     assert "even so" not in str(clear).splitlines()[0]
 
 
