@@ -49,6 +49,7 @@ def test_finite_elements_can_fail_a_hole_that_the_formulas_pass(cli, examples):
     ran = cli("check", examples / "worked_example.toml", "--fb", 33)
     assert ran.code == 1
     assert "The formulas pass it" in ran.out
+    assert "The formulas alone would pass it" in ran.out.splitlines()[0]
 
 
 def test_strips_decide_where_bars_would_fail_the_hole(cli, examples):

@@ -158,6 +158,8 @@ def _answer(checked: CheckRun, worst: HoleCheck) -> Finding:
         text += f", at hole {worst.hole}" if is_of_the_hole else ","
         text += f" under load {worst.load}"
         text += f". {failed} of {len(checks)} checks fail"
+    if failed and all(check.passes_by_theory for check in checks):
+        text += ". The formulas alone would pass it"
     answer = outcome("checks", not failed, f"{text}.", failed=failed, utilisation=greatest)
     if failed:
         return answer
