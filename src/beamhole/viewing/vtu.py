@@ -16,7 +16,6 @@ from beamhole.viewing.scenes import Scene
 from beamhole.viewing.sheet import Sheet, in_space
 from beamhole.viewing.volume import Volume, tetrahedra
 
-_PASCALS_PER_KSI = 6894757.293168361
 _TYPES = {"float64": "Float64", "uint8": "UInt8"}
 _MSH_CUTS = 8
 _DIRECTION_STEPS = 2**12
@@ -74,7 +73,7 @@ def _field_data(scene: Scene) -> dict[str, Any]:
     data["units"] = np.frombuffer(text.encode(), np.uint8).copy()
     if units.inch and units.ksi:
         data[f"metres_per_{units.length}"] = np.array([METRES_PER_INCH / units.inch])
-        data[f"pascals_per_{units.stress}"] = np.array([_PASCALS_PER_KSI / units.ksi])
+        data[f"pascals_per_{units.stress}"] = np.array([1e6 / units.megapascal])
     return data
 
 

@@ -142,7 +142,7 @@ def _factor_table(run: CalibrationRun) -> Table:
     V_δ."""
     values = {"b": run.b, "V_δ": run.v_delta}
     if run.model_error:
-        values |= {"b_FE": run.b * min(run.model_error.mean, 1), "V_total": run.v_total}
+        values |= {"b_FE": run._b_with_tests, "V_total": run.v_total}
     values |= {"k": run.fractile_factor, "V_rt": run._options.v_rt, "ρ": run._options.overstrength}
     values |= {"γ_M": run.partial_factor, "φ": run.resistance_factor}
     return Table([Column(symbol, symbol, with_places(3)) for symbol in values], [values])

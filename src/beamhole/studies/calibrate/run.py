@@ -133,6 +133,7 @@ class CalibrationRun:
     lognormal: Lognormal
     trends: Sequence[Trend]
     held_out: Ratios | None
+    _b_with_tests: float
     _fit: Fit | None
     _sample: Sample
     _options: Options
@@ -175,11 +176,8 @@ def calibration(
         held_out = Ratios.of(observed / fit.held_out)
         deviation = max(deviation, float(np.log(observed / fit.held_out).std(ddof=1)))
         cov, tests = max(cov, held_out.cov), tests + 1 - len(fit.coefficients)
-    b, v_delta, bias = (
-        reliability.slope(observed, predicted),
-        reliability.lognormal_cov(deviation),
-        1.0,
-    )
+    b, v_delta = reliability.slope(observed, predicted), reliability.lognormal_cov(deviation)
+    bias = 1.0
     delta, of_ratios = Scatter(v_delta, tests), Scatter(cov, tests)
     if model := options.model_error:
         of_model, bias = Scatter(model.cov, model.count), min(model.mean, 1.0)
@@ -198,6 +196,7 @@ def calibration(
         lognormal=Lognormal.of(logarithms),
         trends=tuple(Trend.of(each, logarithms) for each in rows.inputs),
         held_out=held_out,
+        _b_with_tests=bias * b,
         _fit=fit,
         _sample=rows,
         _options=options,
