@@ -18,7 +18,8 @@ from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.quartering import quartered
 from beamhole.meshes.shell import CrossPlate, ShellMesh
 from beamhole.meshes.sizing import Grading, Spot
-from beamhole.meshes.webs import Border, Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Border, Web
 from beamhole.model.holes import Hole, Ring, Stiffeners
 from beamhole.model.rounded_box import RoundedBox
 from beamhole.model.section import Section

@@ -16,7 +16,8 @@ import numpy as np
 
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.solid import ACROSS, Layer, Outstand, SolidMesh
-from beamhole.meshes.webs import Border, Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Border, Web
 from beamhole.model.arrays import Floats
 from beamhole.model.holes import Hole
 from beamhole.model.outline import Outline

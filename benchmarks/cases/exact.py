@@ -18,7 +18,7 @@ from beamhole.fem.plane.webs import solve_on
 from beamhole.fem.solvers.cholesky import factorise_on
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.standard import mapped_grid
-from beamhole.meshes.webs import mesh_web
+from beamhole.meshes.web_meshing import mesh_web
 from beamhole.model.arrays import Floats
 from beamhole.model.beam import Beam
 from beamhole.model.holes import Circle, Ellipse, Polygon

@@ -33,7 +33,8 @@ from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.shell import ShellMesh
 from beamhole.meshes.sizing import Grading
 from beamhole.meshes.standard import mapped_grid
-from beamhole.meshes.webs import Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Web
 from beamhole.model.arrays import Floats, Mask
 from beamhole.model.errors import SolverError
 from beamhole.model.rounded_box import RoundedBox

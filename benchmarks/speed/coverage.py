@@ -14,7 +14,7 @@ from beamhole.fem.plane.spans import span_problem
 from beamhole.fem.plane.webs import WebSolution, solve_on
 from beamhole.fem.solvers.threads import one_blas_thread
 from beamhole.meshes.sizing import Grading
-from beamhole.meshes.webs import mesh_web
+from beamhole.meshes.web_meshing import mesh_web
 from beamhole.model.loads import Loading
 from beamhole.model.span import Span
 from beamhole.runtime.workers import run_each, succeeded

@@ -17,7 +17,7 @@ from beamhole.fem.solvers.refinement import refine_in_plane
 from beamhole.fem.solvers.threads import one_blas_thread
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.sizing import Grading, Spot
-from beamhole.meshes.webs import mesh_web
+from beamhole.meshes.web_meshing import mesh_web
 from beamhole.model.arrays import Floats
 from beamhole.model.rounded_box import RoundedBox
 from beamhole.model.span import Span

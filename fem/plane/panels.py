@@ -19,7 +19,8 @@ from beamhole.fem.solvers.eigenvalues import lowest_mode
 from beamhole.fem.solvers.refinement import MeshStep, refine_in_plane
 from beamhole.meshes.mesh import Mesh
 from beamhole.meshes.sizing import Grading
-from beamhole.meshes.webs import Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Web
 from beamhole.model.arrays import Floats, Ints
 from beamhole.model.plates import Panel
 from beamhole.model.rounded_box import RoundedBox

@@ -19,7 +19,8 @@ from beamhole.fem.solvers.refinement import MeshStep, ladder, refine_in_plane
 from beamhole.meshes.mesh import Mesh, linked_groups
 from beamhole.meshes.mirror import with_left_half
 from beamhole.meshes.sizing import FEW_TRIANGLES, FOR_PEAKS, Grading
-from beamhole.meshes.webs import Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Web
 from beamhole.model.arrays import Floats, Ints, Mask
 from beamhole.model.outline import Outline, on_centreline
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from beamhole.meshes.sizing import FEW_TRIANGLES, Grading
-from beamhole.meshes.webs import Border, Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Border, Web
 from beamhole.model.rounded_box import RoundedBox
 
 BOTTOM, TOP = Border(-4.2, 0.8, toe=-3.7), Border(4.6, 0.4, toe=4.0)

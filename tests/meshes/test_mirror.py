@@ -4,7 +4,8 @@ import pytest
 
 from beamhole.meshes.mirror import with_left_half
 from beamhole.meshes.sizing import Grading
-from beamhole.meshes.webs import Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Web
 from beamhole.model.rounded_box import RoundedBox
 
 

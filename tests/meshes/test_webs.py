@@ -7,7 +7,8 @@ import pytest
 
 from beamhole.meshes.gmsh_session import session
 from beamhole.meshes.sizing import Grading
-from beamhole.meshes.webs import Border, Web, mesh_web
+from beamhole.meshes.web_meshing import mesh_web
+from beamhole.meshes.webs import Border, Web
 from beamhole.model.holes import Polygon
 from beamhole.model.rounded_box import RoundedBox
 
