@@ -174,6 +174,7 @@ def test_the_rows_within_a_methods_limits_can_be_chosen():
         (rows(), {"predicted": "law - 2"}, r"row \d+: law - 2 is -.*must be positive"),
         (rows(), {"formula": "a * b * x", "start": {"a": 1, "b": 2}}, "cannot tell a and b apart"),
         (rows(), {"formula": "min(law, a)", "start": {"a": 99}}, "no row depends on a"),
+        (rows(), {"formula": "law / 2 * (1 - 1 / a**2)", "start": {"a": 2}}, "no row depends on a"),
         (rows(), {"formula": "a * log(x - 5)", "start": {"a": 1}}, "has no value.*another start"),
         (rows(), {"formula": "a * x**b", "start": {"a": 1}}, "b is not a column, nor a coeff"),
         (rows(), {"formula": "x * z", "start": {"x": 1}}, "x is a column too"),

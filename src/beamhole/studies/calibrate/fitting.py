@@ -12,6 +12,7 @@ from beamhole.model.findings import listed
 
 FOLDS = 10
 _LEAST_SINGULAR_VALUE = 1e-6  # of the Jacobian with unit columns, which is above its round-off
+_LEAST_EFFECT = 1e-6  # on the logarithms, of doubling a coefficient, or adding 1 to a small one
 _TOLERANCE = 1e-10
 Predict = Callable[[Floats], Floats]
 """Takes the coefficients to each row's prediction."""
@@ -57,13 +58,15 @@ def _least_squares(
         ) from None
 
 
-def _covariance_shape(jacobian: Floats, names: list[str]) -> Floats:
-    """The inverse of JᵀJ. Refuses coefficients that the rows cannot tell apart."""
+def _covariance_shape(jacobian: Floats, coefficients: Floats, names: list[str]) -> Floats:
+    """The inverse of JᵀJ. Refuses coefficients that the rows cannot tell apart, and any that has no
+    effect, as when it has run off towards infinity."""
     norms = np.linalg.norm(jacobian, axis=0)
-    if idle := [name for name, norm in zip(names, norms, strict=True) if not norm]:
+    effects = norms * np.maximum(np.abs(coefficients), 1)
+    if idle := [name for name, size in zip(names, effects, strict=True) if size < _LEAST_EFFECT]:
         raise InputError(
-            f"the fit is not determined: no row depends on {listed(idle)}. Remove that from the "
-            "formula, or give a start at which it matters."
+            f"the fit is not determined: no row depends on {listed(idle)} where the fit ends. "
+            "Remove that from the formula, or give a start at which it matters."
         )
     _, singular, directions = np.linalg.svd(jacobian / norms, full_matrices=False)
     if singular[-1] < _LEAST_SINGULAR_VALUE:
@@ -88,7 +91,7 @@ def _held_out(predict: Predict, observed: Floats, best: Floats) -> Floats:
 def fit(predict: Predict, observed: Floats, start: Mapping[str, float]) -> Fit:
     names, count = list(start), len(observed)
     found = _least_squares(predict, observed, np.array([*start.values()]), np.ones(count, bool))
-    shape = _covariance_shape(found.jac, names)
+    shape = _covariance_shape(found.jac, found.x, names)
     if not found.success:
         raise InputError(
             "the fit is not determined: its coefficients do not settle. Give a nearer start, or "
