@@ -10,6 +10,7 @@ from matplotlib.patches import Patch, Rectangle
 
 from beamhole.reporting.drawing import FOR_PRINT, Drawing
 from beamhole.reporting.style import Axes, Figure, as_typed, legend_below, mode_look
+from beamhole.reporting.symbols import typeset
 from beamhole.reporting.wording import capital, significant
 from beamhole.studies.maps.strength.beams import PARAMETERS
 from beamhole.studies.options import BAND
@@ -92,7 +93,7 @@ def _sheet(
         handles += _paint(run, list(panels), tile_of)
         panels[0].set_ylabel(f"{name}\nD/d".strip())
     for top, bottom, web in zip(grid[0], grid[-1], _axes_values(run)[2], strict=True):
-        top.set_title(f"d/t_w = {web:g}", fontsize=11)
+        top.set_title(typeset(f"d/t_w = {web:g}"), fontsize=11)
         bottom.set_xlabel("spacing, p/D")
     figure.suptitle(title)
     legend_below(figure, 4 if len(grid[0]) > 2 else 2, handles)
