@@ -7,6 +7,7 @@ from beamhole.analytic import (
     elasticity,
     en_1993_1_13,
     fitted,
+    fitted_strength,
     four_hinges,
     grilo,
     larger_of_two,
@@ -26,4 +27,5 @@ METHODS = (
     en_1993_1_13.METHOD,
     design_guide_31.METHOD,
     grilo.METHOD,
+    fitted_strength.METHOD,
 )

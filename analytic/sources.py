@@ -44,3 +44,7 @@ GRILO = (
     "Buckling of Steel Cellular Beams, as Aguiar's program gives it."
 )
 FITTED = "The fitted formula is beamhole's own, and is a fit to its strips model."
+FITTED_STRENGTH = (
+    "The fitted strength formula is beamhole's own. It is a fit to its shell model, and no code's "
+    "rule."
+)

@@ -9,7 +9,8 @@ from beamhole.model.units import Units
 class Step(NamedTuple):
     """`numbers` is the formula with its numbers put in, and `value` is in consistent units.
 
-    `quantity` is "length", "area", "inertia", "force", "moment" or "stress", or "" for a ratio.
+    `quantity` is "length", "area", "inertia", "force", "line_load", "moment" or "stress", or "" for
+    a ratio.
     """
 
     symbol: str
@@ -42,6 +43,7 @@ def _consistent_unit(quantity: str, units: Units) -> str:
         "area": f"{length}²",
         "inertia": f"{length}⁴",
         "force": force,
+        "line_load": f"{force}/{length}",
         "moment": f"{force}·{length}",
         "stress": units.stress,
     }

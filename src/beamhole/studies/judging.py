@@ -68,18 +68,21 @@ def left_out(labels: Mapping[str, Label], omitted: Mapping[str, str]) -> Text:
 
 
 def second_hand(labels: Iterable[Label]) -> list[Block]:
-    """A note for the methods that come from a code or a guide."""
-    omitted = [
-        f"of {each.short_title}, {each.extras.omits}" for each in labels if each.extras.omits
-    ]
+    """A note for the methods that come from a code or a guide, and one for our own fit."""
+    omitted, fits = [], list[Block]()
+    for each in labels:
+        if each.extras.omits and each.extras.is_fit:
+            fits.append(Text(f"{each.source} It leaves out {each.extras.omits}."))
+        elif each.extras.omits:
+            omitted.append(f"of {each.short_title}, {each.extras.omits}")
     if not omitted:
-        return []
+        return fits
     text = (
         "The design methods' loads are nominal. We had them from other people's programs, and not "
         "from the documents, so none shows that a beam complies with a code. Each check's working "
         f"says how many sources confirm it. Not computed: {'; '.join(omitted)}."
     )
-    return [Text(text)]
+    return [Text(text), *fits]
 
 
 def working_blocks(rows: Iterable[Any], run: Any) -> list[Block]:

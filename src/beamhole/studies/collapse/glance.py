@@ -13,7 +13,10 @@ from beamhole.studies.collapse.governing import PLAIN_SPAN
 from beamhole.studies.collapse.path_report import path_error_text
 from beamhole.studies.collapse.run import BeamRun
 
-_SECOND_HAND = "The methods' loads are nominal and second-hand, and show no compliance with a code."
+_SECOND_HAND = (
+    "The methods' loads are nominal, and show no compliance with a code. The published ones are "
+    "second-hand."
+)
 
 
 def _of_the_models(run: BeamRun, load: int) -> Iterator[dict[str, Any]]:

@@ -20,7 +20,7 @@ RUNS = ("verify", "check", "buckle", "collapse")
 RATIOS = ("method/fe", "fe/method")
 LAST_COLUMNS = (*AT_FAILURE, "fitted_strength", "fitted_strength_ratio", "fitted_strength_mode")
 """These follow the inputs, so that the columns of release 0.2.0 keep their places."""
-REVISION = 6
+REVISION = 7
 """Raise this when a wrong result is corrected, so that stored cases are solved again."""
 
 
