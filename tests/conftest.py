@@ -4,6 +4,7 @@ import gc
 import io
 import json
 import os
+import shutil
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -135,3 +136,10 @@ def beam_b():
 @pytest.fixture(scope="session")
 def hole4(examples):
     return bh.verify(examples / "hole4.toml")
+
+
+@pytest.fixture
+def needs_calculix():
+    """CI must run these tests, so there a missing CalculiX is a failure."""
+    if not shutil.which("ccx") and not os.getenv("CI"):
+        pytest.skip("CalculiX is not installed")

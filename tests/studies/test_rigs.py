@@ -125,6 +125,7 @@ def test_a_kind_of_mode_that_the_beam_lacks_is_refused():
         bowed([bh.Imperfection("web_post", 1)])
 
 
+@pytest.mark.usefixtures("needs_calculix")
 def test_calculix_buckles_an_exported_rig_at_our_load(tmp_path):
     rig = bh.Span(
         3000,

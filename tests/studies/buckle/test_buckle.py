@@ -1,8 +1,6 @@
 """`buckle` as a user meets it. The suite holds its numbers to outside values."""
 
 import math
-import os
-import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -183,12 +181,7 @@ def test_a_title_cannot_become_a_keyword_of_the_deck(tmp_path):
     assert [line for line in lines if "INCLUDE" in line] == ["** B1 *STEP *INCLUDE, INPUT=?"]
 
 
-needs_calculix = pytest.mark.skipif(
-    not shutil.which("ccx") and not os.getenv("CI"), reason="CalculiX is not installed"
-)
-
-
-@needs_calculix
+@pytest.mark.usefixtures("needs_calculix")
 @pytest.mark.parametrize(
     ("hole", "load"),
     [
@@ -209,7 +202,7 @@ def test_calculix_finds_our_factor_in_an_exported_deck(tmp_path, hole, load):
     assert theirs == pytest.approx(result[0].factors, 0.03)
 
 
-@needs_calculix
+@pytest.mark.usefixtures("needs_calculix")
 def test_calculix_finds_our_collapse_load_in_an_exported_deck(cli, tmp_path):
     case = tmp_path / "beam.toml"
     case.write_text(
