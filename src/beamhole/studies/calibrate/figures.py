@@ -2,6 +2,7 @@
 
 import math
 from functools import partial
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -25,7 +26,7 @@ from beamhole.studies.calibrate.run import CalibrationRun
 
 _ROW = Look("", BLUE)
 _MEAN = Look("mean line", "black", width=1.0, layer=3)
-_DESIGN = Look(typeset("design value, predicted ÷ γ_M"), RED, "--", 1.2, layer=3)
+_DESIGN = Look("", RED, "--", 1.2, layer=3)
 _RATIO = "observed ÷ predicted"
 
 
@@ -33,6 +34,12 @@ def _finish(run: CalibrationRun, figure: Figure) -> None:
     if run._sample.is_flagged.any():
         figure.axes[0].plot([], [], **FLAGGED.points(mfc="none", ms=4))
     legend_below(figure)
+
+
+def _design_line(run: CalibrationRun) -> dict[str, Any]:
+    if math.isclose(run._factor_of_rows, run.partial_factor):
+        return _DESIGN.line(label=typeset("design value, predicted ÷ γ_M"))
+    return _DESIGN.line(label="design value, from the rows' scatter alone")
 
 
 def _rows(run: CalibrationRun, axes: Axes, x: Floats, y: Floats) -> None:
@@ -44,7 +51,7 @@ def _observed_against_predicted(run: CalibrationRun, figure: Figure) -> None:
     _rows(run, axes, predicted.values, observed.values)
     end = 1.05 * max(observed.values.max(), predicted.values.max())
     axes.plot([0, end], [0, run.b * end], **_MEAN.line(f"b = {run.b:.3f}"))
-    axes.plot([0, end], [0, end / run.partial_factor], **_DESIGN.line())
+    axes.plot([0, end], [0, end / run._factor_of_rows], **_design_line(run))
     axes.set(xlim=(0, end), ylim=(0, end), aspect="equal")
     tidy(axes, typeset(f"predicted: {predicted.title}"), typeset(f"observed: {observed.title}"))
     _finish(run, figure)
@@ -55,7 +62,7 @@ def _residuals(run: CalibrationRun, figure: Figure) -> None:
     for along, axes in zip(inputs, grid_of(figure, len(inputs), shared=False), strict=True):
         _rows(run, axes, along.values, run.ratios)
         axes.axhline(run.mean, **_MEAN.line(label="mean"))
-        axes.axhline(1 / run.partial_factor, **_DESIGN.line())
+        axes.axhline(1 / run._factor_of_rows, **_design_line(run))
         tidy(axes, typeset(along.title), _RATIO)
     _finish(run, figure)
 

@@ -116,7 +116,8 @@ class Sample(NamedTuple):
 @dataclass(frozen=True, repr=False, eq=False)
 class CalibrationRun:
     """`mean` and `cov` are of observed over predicted. `b` and `v_delta` are those of EN 1990, and
-    `v_total` has any scatter of the finite elements against tests as well."""
+    `v_total` has any scatter of the finite elements against tests as well. Each row has its own
+    steel and sizes, so it is set against `_factor_of_rows`, which has the rows' scatter alone."""
 
     count: int
     mean: float
@@ -134,6 +135,7 @@ class CalibrationRun:
     trends: Sequence[Trend]
     held_out: Ratios | None
     _b_with_tests: float
+    _factor_of_rows: float
     _fit: Fit | None
     _sample: Sample
     _options: Options
@@ -183,7 +185,7 @@ def calibration(
         of_model, bias = Scatter(model.cov, model.count), min(model.mean, 1.0)
         delta, of_ratios = delta.and_also(of_model), of_ratios.and_also(of_model)
     factor = reliability.partial_factor(bias * b, delta, options.v_rt, options.overstrength)
-    at_mean_values = reliability.partial_factor(b, Scatter(v_delta, tests), 0, 1)
+    of_rows = reliability.partial_factor(b, Scatter(v_delta, tests), 0, 1)
     return CalibrationRun(
         **vars(own),
         b=b,
@@ -192,11 +194,12 @@ def calibration(
         fractile_factor=reliability.fractile_factor(delta.tests),
         partial_factor=factor,
         resistance_factor=options.aisi.resistance_factor(bias * own.mean, of_ratios),
-        below_design_value=int((observed * at_mean_values < predicted * (1 - _ROUND_OFF)).sum()),
+        below_design_value=int((observed * of_rows < predicted * (1 - _ROUND_OFF)).sum()),
         lognormal=Lognormal.of(logarithms),
         trends=tuple(Trend.of(each, logarithms) for each in rows.inputs),
         held_out=held_out,
         _b_with_tests=bias * b,
+        _factor_of_rows=of_rows,
         _fit=fit,
         _sample=rows,
         _options=options,
