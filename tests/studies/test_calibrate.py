@@ -312,3 +312,27 @@ def test_the_command_fits_a_files_function_and_writes_a_papers_files(cli, tmp_pa
     written = {path.name for path in tmp_path.iterdir()}
     assert {"residuals.pdf", "lognormal.svg", "coefficients.tex", "calibrate.html"} < written
     assert pandas.read_csv(tmp_path / "residuals.csv").ratio.mean() == pytest.approx(found["mean"])
+
+
+def test_the_drawn_design_line_is_the_one_that_the_rows_are_counted_against():
+    """A row has its own steel, so the overstrength must not lift the line above the rows."""
+    table = rows(scatter=0.02)
+    result = bh.calibrate(table, observed="test", predicted="law", overstrength=1.15)
+    (line,) = [each for each in result.plot().axes[0].lines if "design" in each.get_label()]
+    below = table["test"] < np.interp(table["law"], *line.get_data())
+    assert result.partial_factor < 1
+    assert below.sum() == result.below_design_value <= 1
+
+
+@pytest.mark.parametrize(("scale", "is_warned"), [(1000, True), (0.001, True), (2, False)])
+def test_columns_of_very_different_sizes_get_a_warning(scale, is_warned):
+    result = bh.calibrate(rows(), observed="test", predicted=f"{scale} * law")
+    assert ("unlike_in_size" in codes(result)) == is_warned
+
+
+def test_a_python_file_without_a_functions_name_is_not_read_as_a_formula(cli, examples):
+    table, file = (
+        examples / "studies" / n for n in ("cellular_results.csv", "strength_formula.py")
+    )
+    ran = cli("calibrate", table, "--observed", "load_factor", "--formula", file)
+    assert "give a Python file and the name of" in ran.err

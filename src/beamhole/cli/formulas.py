@@ -123,7 +123,9 @@ def calibrate(
     from beamhole.reading.method_file import read_named
 
     with redirect_stdout(sys.stderr):  # so that what a user's function prints is not in the JSON
-        given: Any = read_named("--formula", formula) if formula and ".py:" in formula else formula
+        given: Any = formula
+        if formula and (".py:" in formula or formula.endswith(".py")):
+            given = read_named("--formula", formula)
         result = bh.calibrate(
             table,
             observed=observed,

@@ -16,6 +16,7 @@ from beamhole.reporting.wording import counted, given, significant, with_figures
 from beamhole.studies.calibrate.run import SIGNIFICANCE, CalibrationRun
 
 _NOTABLE_TREND, _NOTABLE_SLOPE, _CLOSELY_TIED, _OVERFITTED = 0.05, 0.02, 0.99, 1.2
+_UNLIKE_IN_SIZE = 3
 _ASSUMPTIONS = (
     "The partial factor is after annex D of EN 1990, and the resistance factor after AISI S100. We "
     "have both at second hand, and neither shows compliance with a code.",
@@ -43,6 +44,12 @@ def _trends(run: CalibrationRun) -> Iterator[Finding]:
 
 
 def _doubts(run: CalibrationRun) -> Iterator[Finding]:
+    if not 1 / _UNLIKE_IN_SIZE < run.mean < _UNLIKE_IN_SIZE:
+        text = (
+            f"observed is on average {significant(run.mean)} times predicted. Check that they are "
+            "the same quantity, in the same unit."
+        )
+        yield warning("unlike_in_size", text, mean=run.mean)
     if not run.lognormal.passes:
         text = (
             f"the errors are not lognormal (p = {run.lognormal.p_value:.2g} by the "
