@@ -18,7 +18,7 @@ def _verdict(run: PlotRun) -> Iterator[Finding]:
     yield note("points", text, count=count)
     yield from run.findings
     if flagged := sum(int(points.is_flagged.sum()) for points in run.series):
-        text = f"{flagged:,} of the points are hollow, as the table's flags put them in doubt."
+        text = f"the table's flags put {counted(flagged, 'point')} in doubt, drawn hollow."
         yield warning("flagged", text, count=flagged)
 
 
