@@ -74,6 +74,7 @@ RANGES = {
     "t_f/t_w": (1.3, 2.4),
     "b/t_f": (0, 18),
     "f_y in MPa": (235, 460),
+    "E in GPa": (195, 210),
     "L/d": (7.3, 12.7),
     "the end post, in diameters,": (0.5, 1.0),
 }
@@ -160,14 +161,18 @@ def _opening(section: Section, hole: Hole, load: Load, context: Context) -> Chec
     return _interaction(mode, steps, *zip(actions, steps[-2:], strict=True))
 
 
-def _unlike_the_study(span: Span | None) -> Iterator[str]:
+def _unlike_the_study(span: Span | None, web_thickness: float) -> Iterator[str]:
     is_uniform = span and not (span.point_loads or span.line_loads or any(span.end_moments))
     if not (span and span.is_simple and is_uniform and span.uniform_load > 0):
-        yield "outside its range: it is for a simple span under a uniform load alone"
+        yield "outside its range: it is for a simple span under a downward uniform load alone"
     if span and span.braces is not None:
         yield "outside its range: it is for a top flange that is braced all along"
     if span and not all(support.stiffener for support in span.each_support):
         yield "outside its range: it is for supports that have stiffeners"
+    if span and (span.stiffener_thickness or math.inf) < web_thickness:
+        yield "outside its range: it is for stiffeners that are no thinner than the web"
+    if span and span.imperfection is not None:
+        yield "outside its range: it is for the default imperfections"
 
 
 def _flags(
@@ -177,16 +182,22 @@ def _flags(
     fy = yield_stress(context.material, "web")
     values = [("D/d", diameter / d), *(("p/D", post.pitch / diameter) for post in posts)]
     values += [("d/t_w", d / t_w), ("b/d", b / d), ("t_f/t_w", t_f / t_w), ("b/t_f", b / t_f)]
-    values += [("f_y in MPa", fy / unit_system(context.units).megapascal)]
+    young, megapascal = (
+        modulus(context.material, context.units),
+        unit_system(context.units).megapascal,
+    )
+    values += [("f_y in MPa", fy / megapascal), ("E in GPa", young / megapascal / 1000)]
     if span:
         to_ends = [min(each.x, span.length - each.x) for each in (hole, *context.neighbours)]
         values += [("L/d", span.length / d)]
         values += [("the end post, in diameters,", min(to_ends) / diameter - 0.5)]
     for name, value in values:
         yield from outside(name, value, *RANGES[name])
-    yield from _unlike_the_study(span)
+    yield from _unlike_the_study(span, t_w)
     if fy != yield_stress(context.material, "flange"):
         yield "outside its range: it is for a web and flanges of one steel"
+    if context.material.residual_stress:
+        yield "outside its range: it is for steel without residual stress"
     if section.root_radius:
         yield "it was fitted without root fillets"
 
