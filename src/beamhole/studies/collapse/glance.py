@@ -63,6 +63,8 @@ def glance(run: BeamRun) -> Iterator[Block]:
         Column("mode"),
     ]
     yield Table(columns, lines)
-    if any(run.labels[line["key"]].extras.omits for line in lines if "hole" in line):
-        yield Text(_SECOND_HAND)
+    shown = [run.labels[line["key"]] for line in lines if "hole" in line]
+    if any(label.extras.omits for label in shown):
+        fits = [label.source for label in shown if label.extras.is_fit]
+        yield Text(" ".join([_SECOND_HAND, *fits]))
     yield from flags
