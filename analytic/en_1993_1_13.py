@@ -33,8 +33,8 @@ _NARROW_END = (
 )
 _STRONG_STEEL = "its scope of steel grades was not found, and our one source stops at S460"
 _IF_UNSAFE = (
-    "For a web post, that rests on buckling curve a, which we have from one second-hand source. "
-    "And without hardening, our shell is 20% to 30% below a published Abaqus study of narrow posts."
+    "Its check of a web post rests on buckling curve a, which we have from one second-hand source. "
+    "For very narrow posts, our shell without hardening is 20% to 30% below one Abaqus study."
 )
 
 

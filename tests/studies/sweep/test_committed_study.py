@@ -16,7 +16,7 @@ TITLES = {
     "design_guide_31": "Design Guide 31",
     "grilo": "Grilo",
 }
-STUDIES = ("cellular", "cellular_unseen")
+STUDIES = ("cellular", "cellular_hardening", "cellular_unseen")
 A_SHORT_BEAM = 118
 
 
@@ -72,8 +72,9 @@ def test_the_table_is_not_stale(rows_of, variants_of):
 
 @pytest.mark.parametrize("beams", ["all", "within its limits"])
 @pytest.mark.parametrize("key", TITLES)
-def test_the_manual_gives_each_methods_statistics(rows_of, root, key, beams):
-    ratios = ratios_of(rows_of("cellular"), key, within_limits=beams != "all")
+@pytest.mark.parametrize("name", ["cellular", "cellular_hardening"])
+def test_the_manual_gives_each_methods_statistics(rows_of, root, name, key, beams):
+    ratios = ratios_of(rows_of(name), key, within_limits=beams != "all")
     unsafe = sum(ratio > 1.1 for ratio in ratios)
     line = f"| {TITLES[key]} | {beams} | {cells_of(ratios)} | {unsafe} |"
     assert line in (root / "docs/cellular-beams.md").read_text("utf-8")
