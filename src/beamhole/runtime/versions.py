@@ -5,7 +5,7 @@ from functools import cache
 
 from beamhole.model.errors import SetupError
 
-VERSION = "0.2.2"
+VERSION = "0.3.0"
 
 
 @cache

@@ -127,6 +127,6 @@ def galleries_in(folder: Path) -> list[Gallery]:
     if not paths:
         raise InputError(
             f"{folder} has no fields to show. Give a case file, or a folder that verify, check, "
-            "buckle or collapse wrote with --out, in version 0.2.2 or later."
+            "buckle or collapse wrote with --out, in version 0.3.0 or later."
         )
     return list(map(_read, paths))
