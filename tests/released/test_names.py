@@ -1,7 +1,7 @@
 """A program written against a release keeps working.
 
-Each folder beside this file is named for a released commit, and was recorded by running that
-commit. Never change one: a new release adds its own.
+Each folder beside this file is named for a release, by its commit or its version, and was recorded
+by running it. Never change one: a new release adds its own.
 """
 
 import inspect

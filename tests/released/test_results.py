@@ -16,6 +16,10 @@ import beamhole as bh
 HERE = Path(__file__).parent
 EXAMPLES = HERE.parents[1] / "examples"
 POSTS = EXAMPLES / "cellular_posts.toml"
+MEASURED = {
+    "depth": [200, 250, 300, 350, 400, 450, 500, 550, 600, 650],
+    "tested": [21, 24, 32, 34, 43, 44, 49, 58, 59, 68],
+}
 RUNS = {
     "verify_circle": lambda: bh.verify(EXAMPLES / "hole4.toml"),
     "verify_ring": lambda: bh.verify(EXAMPLES / "ring.toml"),
@@ -47,11 +51,28 @@ RUNS = {
     "sweep_cases": lambda: bh.sweep(
         {"ranges": {"section.web_thickness": [7, 8]}}, case=POSTS, run="buckle"
     ),
+    "verify_outline": lambda: bh.verify(EXAMPLES / "elliptically_based.toml", flanges="strips"),
+    "collapse_design": lambda: bh.collapse(
+        EXAMPLES / "si_beam.toml", design=bh.Design(load_factor=1.5)
+    ),
+    "validate": lambda: bh.validate([EXAMPLES / "tests/girder_cp2_100.toml"], tol=0.2),
+    "sweep_outputs": lambda: bh.sweep(
+        {"ranges": {"section.web_thickness": [7]}},
+        case=POSTS,
+        run="buckle",
+        outputs={"P_u": "100 * load_factor"},
+        ratio="fe/method",
+    ),
+    "plot": lambda: bh.plot(MEASURED, x="depth", y="tested", curves=["depth / 10"]),
+    "calibrate": lambda: bh.calibrate(
+        MEASURED, observed="tested", formula="a * depth**b", start={"a": 1, "b": 1}
+    ),
 }
 # Another gmsh or processor makes other meshes. Two results then differ by twice their tolerance
 # at most, and their error estimates and their steps are not comparable at all.
 TOLERANCES = {"collapse_beam": 0.04, "collapse_plate": 0.04, "collapse_panel": 0.04}
 TOLERANCES |= dict.fromkeys(("buckle", "collapse_shell", "collapse_shell_panel"), 0.04)
+TOLERANCES |= dict.fromkeys(("collapse_design", "validate", "sweep_outputs"), 0.04)
 TOLERANCES["sweep_cases"], TOLERANCES["verify_solid"] = 0.04, 0.02
 ELASTIC_TOLERANCE = 0.002
 MESH_DEPENDENT = ("error", "change", "convergence", "load_deflection", "versions")
