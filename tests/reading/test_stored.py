@@ -9,6 +9,8 @@ import pytest
 
 import beamhole as bh
 
+LATER_RELEASES = ("0.2.0", "0.3.0")
+
 
 @pytest.fixture
 def stored(root, tmp_path):
@@ -44,28 +46,33 @@ def test_a_stored_sweep_resumes_without_solving(stored):
 
 
 @pytest.fixture
-def of_0_2_0(root, tmp_path):
-    """The same format, with the keys, the results and the kind of sweep that 0.2.0 added."""
-    return shutil.copytree(root / "tests/stored/format1_of_0.2.0", tmp_path / "stored")
+def of_release(root, tmp_path):
+    """The same format, with the keys, the results and the kinds of sweep that a release added."""
+    return lambda name: shutil.copytree(root / f"tests/stored/format1_of_{name}", tmp_path / name)
 
 
-def test_a_case_and_a_result_of_0_2_0_are_the_same_case(of_0_2_0):
-    stored = bh.read_results(of_0_2_0 / "buckle.json")
-    result = bh.buckle(of_0_2_0 / "case.toml")
+@pytest.mark.parametrize("release", LATER_RELEASES)
+def test_a_later_case_and_its_result_are_the_same_case(of_release, release):
+    folder = of_release(release)
+    stored = bh.read_results(folder / "buckle.json")
+    result = bh.buckle(folder / "case.toml")
     assert result.to_dict()["case"] == stored["case"]
     assert bh.read_case(stored["case"]).loads == result.case.loads
     assert result[0].factors[0] == pytest.approx(stored["results"][0]["factors"][0], 0.04)
 
 
-def test_a_baseline_of_0_2_0_is_still_met(of_0_2_0):
-    baseline, case = of_0_2_0 / "baseline.json", of_0_2_0 / "case.toml"
+@pytest.mark.parametrize("release", LATER_RELEASES)
+def test_a_later_baseline_is_still_met(of_release, release):
+    folder = of_release(release)
+    baseline, case = folder / "baseline.json", folder / "case.toml"
     result = bh.bench("kirsch", baseline=baseline, cases=[case])
     assert {each.name for each in result.regression} == set(bh.read_results(baseline)["values"])
     assert result.ok
 
 
-def test_a_store_of_0_2_0_resumes_and_keeps_what_was_corrected_since(of_0_2_0):
+def test_a_store_of_0_2_0_resumes_and_keeps_what_was_corrected_since(of_release):
     """Its cases are solved again, as their revision is older, but its own rows are not erased."""
+    of_0_2_0 = of_release("0.2.0")
 
     def stored_rows():
         with closing(sqlite3.connect(of_0_2_0 / "sweep.sqlite")) as store:
@@ -79,6 +86,14 @@ def test_a_store_of_0_2_0_resumes_and_keeps_what_was_corrected_since(of_0_2_0):
     assert (cases.solved, cases.failed) == (2, 0)
     assert len(before) == 3
     assert before < stored_rows()
+
+
+def test_a_study_of_0_3_0_resumes_without_solving(of_release):
+    """The factors are those that the study wrote to its results.csv."""
+    folder = of_release("0.3.0")
+    resumed = bh.sweep(folder / "study.toml", case=folder / "case.toml", out=folder)
+    assert resumed.solved == 0
+    assert [row.outputs["P_cr"] for row in resumed] == pytest.approx([863.2, 865.5], 1e-4)
 
 
 def test_stored_fields_are_viewed(root, tmp_path):
