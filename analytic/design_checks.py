@@ -1,7 +1,7 @@
 """What today's design methods share: each makes several checks, and the weakest governs."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from beamhole.model.method import Context, Estimate
@@ -10,6 +10,8 @@ from beamhole.model.working import Step, written
 
 CURVES = {"a": 0.21, "b": 0.34, "c": 0.49}
 """α of EN 1993-1-1's buckling curves."""
+Line = tuple[str, str, float, str]
+"""A line of the working: its symbol, its formula's template, its value, and its quantity."""
 
 
 class Check(NamedTuple):
@@ -31,6 +33,15 @@ def given(symbol: str, value: float, quantity: str, source: str = "") -> Step:
     return Step(
         symbol, "from statics", written("{value}", value=abs(value)), abs(value), quantity, source
     )
+
+
+def steps_of(lines: Sequence[Line], source: str, numbers: Mapping[str, float]) -> list[Step]:
+    """A line's template may use the `numbers`, and the value of any line."""
+    known = {**numbers, **{symbol: value for symbol, _, value, _ in lines}}
+    return [
+        Step.of(symbol, template.replace("-", "−"), value, quantity, source, **known)
+        for symbol, template, value, quantity in lines
+    ]
 
 
 def factor_name(mode: str) -> str:

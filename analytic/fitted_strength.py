@@ -16,6 +16,7 @@ from beamhole.analytic.design_checks import (
     cubic_interaction,
     factor_name,
     given,
+    steps_of,
     weakest,
 )
 from beamhole.analytic.design_posts import RowPost, in_one_row, narrow_posts, span_of
@@ -80,17 +81,6 @@ RANGES = {
 }
 _MARK = "our own fit"
 _SOURCE = "our fit to the shell"
-Line = tuple[str, str, float, str]
-"""A line of the working: its symbol, its formula, its value, and the kind of quantity."""
-
-
-def _steps(lines: list[Line], numbers: dict[str, float]) -> list[Step]:
-    """A line may use the `numbers`, and the value of any line."""
-    known = numbers | {symbol: value for symbol, _, value, _ in lines}
-    return [
-        Step.of(symbol, template.replace("-", "−"), value, quantity, _SOURCE, **known)
-        for symbol, template, value, quantity in lines
-    ]
 
 
 def _interaction(mode: str, steps: list[Step], *pairs: tuple[Step, Step]) -> Check:
@@ -101,8 +91,9 @@ def _interaction(mode: str, steps: list[Step], *pairs: tuple[Step, Step]) -> Che
     factor = MARGIN * cubic_interaction(*utilisations)
     cubes = " + ".join(f"({{{action.symbol}}} / {{{limit.symbol}}})³" for action, limit in pairs)
     numbers = {step.symbol: step.value for pair in pairs for step in pair}
-    last = _steps([(factor_name(mode), f"{MARGIN} × ({cubes})^(-1/3)", factor, "")], numbers)
-    return Check(mode, factor, _MARK, [*(action for action, _ in pairs), *steps, *last])
+    template = f"{MARGIN} × ({cubes})^(−1/3)"
+    last = Step.of(factor_name(mode), template, factor, "", _SOURCE, **numbers)
+    return Check(mode, factor, _MARK, [*(action for action, _ in pairs), *steps, last])
 
 
 def _web_post(
@@ -132,7 +123,7 @@ def _web_post(
         ("V_hR", "{χ} × {k} × {s_o} × {t_w} × {f_y} / √3", in_shear, "force"),
         ("w_cr", f"π² × {{E}} × {{t_w}}³ / (12 × ({FIT.c} × {{d}})²)", as_strut, "line_load"),
     ]
-    steps = _steps(lines, numbers | {"s_o": post.width})
+    steps = steps_of(lines, _SOURCE, numbers | {"s_o": post.width})
     actions = post.horizontal_shear(""), given("w", uniform_load, "line_load")
     return _interaction("web_post", steps, *zip(actions, steps[-2:], strict=True))
 
@@ -154,7 +145,7 @@ def _opening(section: Section, hole: Hole, load: Load, context: Context) -> Chec
         ("V_o", "1 / √(1 / {V_m}² + 1 / {V_s}²)", in_shear, "force"),
         ("M_o", "{A_T} × {f_y} × {z}", in_bending, "moment"),
     ]
-    steps = _steps(lines, numbers | {"D": diameter, "d": d, "t_w": t_w})
+    steps = steps_of(lines, _SOURCE, numbers | {"D": diameter, "d": d, "t_w": t_w})
     actions = given("V", load.shear, "force"), given("M", load.moment, "moment")
     is_in_shear = abs(load.shear) / in_shear > abs(load.moment) / in_bending
     mode = "vierendeel" if is_in_shear else "bending"
@@ -182,10 +173,8 @@ def _flags(
     fy = yield_stress(context.material, "web")
     values = [("D/d", diameter / d), *(("p/D", post.pitch / diameter) for post in posts)]
     values += [("d/t_w", d / t_w), ("b/d", b / d), ("t_f/t_w", t_f / t_w), ("b/t_f", b / t_f)]
-    young, megapascal = (
-        modulus(context.material, context.units),
-        unit_system(context.units).megapascal,
-    )
+    young = modulus(context.material, context.units)
+    megapascal = unit_system(context.units).megapascal
     values += [("f_y in MPa", fy / megapascal), ("E in GPa", young / megapascal / 1000)]
     if span:
         to_ends = [min(each.x, span.length - each.x) for each in (hole, *context.neighbours)]

@@ -7,7 +7,7 @@ import math
 from typing import NamedTuple
 
 from beamhole.analytic import scope, sources
-from beamhole.analytic.design_checks import cite, linear_check, weakest
+from beamhole.analytic.design_checks import cite, linear_check, steps_of, weakest
 from beamhole.analytic.design_posts import RowPost, in_one_row, narrow_posts
 from beamhole.analytic.scope import outside
 from beamhole.analytic.sources import ONE
@@ -73,17 +73,14 @@ def yield_steps(depth: float, diameter: float, pitch: float, t_w: float, fy: flo
     if n < 1.2 * (1 - 1e-9):
         of_m, m = "1.198 − 0.42 × {D} / {d} + {n} / 5", 1.198 - 0.42 * diameter / depth + n / 5
     shear = m * fy * t_w * width**2 / math.sqrt(3 * width**2 + 16 * y**2)
-    numbers = {"D": diameter, "d": depth, "p": pitch, "n": n, "y": y, "b_y": width, "m": m}
+    numbers = {"D": diameter, "d": depth, "p": pitch, "n": n, "f_y": fy, "t_w": t_w}
     lines = [
         ("y", "{D} / 2 × (0.445 × {n}³ − 2.578 × {n}² + 4.77 × {n} − 2.475)", y, "length"),
         ("b_y", "{p} − √({D}² − 4 × {y}²)", width, "length"),
         ("m", of_m, m, ""),
         ("V_y", "{m} × {f_y} × {t_w} × {b_y}² / √(3 × {b_y}² + 16 × {y}²)", shear, "force"),
     ]
-    return [
-        Step.of(name, text, value, quantity, _SOURCE, f_y=fy, t_w=t_w, **numbers)
-        for name, text, value, quantity in lines
-    ]
+    return steps_of(lines, _SOURCE, numbers)
 
 
 def _nearest(keys: list[float], value: float) -> float:

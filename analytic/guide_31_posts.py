@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamhole.analytic.design_checks import cite
+from beamhole.analytic.design_checks import cite, steps_of
 from beamhole.analytic.scope import outside, over
 from beamhole.analytic.sources import ONE, TWO
 from beamhole.model.holes import Circle, Hexagon
@@ -34,8 +34,7 @@ def cellular(section: Section, hole: Circle, width: float, fy: float) -> PostRul
     c2 = 1.441 + 0.0625 * u - 0.000683 * u**2
     c3 = 3.645 + 0.0853 * u - 0.00108 * u**2
     elastic = fy * t_w * (width + 0.564 * diameter) ** 2 / 6
-    numbers = {"u": u, "n": n, "C1": c1, "C2": c2, "C3": c3, "M_e": elastic, "D": diameter}
-    numbers |= {"F_y": fy, "t_w": t_w, "s_o": width}
+    numbers = {"u": u, "n": n, "D": diameter, "F_y": fy, "t_w": t_w, "s_o": width}
     lines = [
         ("C1", "5.097 + 0.1464 × {u} − 0.00174 × {u}²", c1, ""),
         ("C2", "1.441 + 0.0625 × {u} − 0.000683 × {u}²", c2, ""),
@@ -49,10 +48,7 @@ def cellular(section: Section, hole: Circle, width: float, fy: float) -> PostRul
         ),
     ]
     source = cite(GUIDE, TWO, "u = D/t_w and n = p/D")
-    steps = [
-        Step.of(name, text, value, quantity, source, **numbers)
-        for name, text, value, quantity in lines
-    ]
+    steps = steps_of(lines, source, numbers)
     flags = [*outside("p/D", n, 1.08, 1.5), *outside("d/D", section.depth / diameter, 1.25, 1.75)]
     return PostRule(0.45 * diameter, steps, TWO, flags)
 
