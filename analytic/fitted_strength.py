@@ -202,10 +202,9 @@ def estimate(section: Section, hole: Hole, load: Load, context: Context) -> Esti
 
 
 def _applies(section: Section, hole: Hole, load: Load, context: Context) -> bool | str:
-    is_cellular = scope.circles(hole) is True and narrow_posts(section, hole, load, context)
     return scope.all_of(
         scope.without_axial_force(load),
-        bool(is_cellular) or "for a close row of like circles only",
+        scope.row_of_circles(hole, narrow_posts(section, hole, load, context)),
         scope.without_ring(hole),
         not hole.eccentricity or "for holes at mid-depth only",
         scope.equal_flanges(section),

@@ -149,7 +149,7 @@ def _applies(section: Section, hole: Hole, load: Load, context: Context) -> bool
     answer = scope.all_of(
         scope.without_axial_force(load),
         scope.one_web(section),
-        (scope.circles(hole) is True and bool(posts)) or "for a close row of like circles only",
+        scope.row_of_circles(hole, posts),
         scope.without_ring(hole),
         in_one_row(hole, context),
         known_modulus(context.material, context.units) is not None or "for a known E only",

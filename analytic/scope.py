@@ -3,7 +3,7 @@
 Each test gives True, or the reason why the theory is left out.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 
 from beamhole.model.errors import InputError
 from beamhole.model.holes import Circle, Hexagon, Hole, Rectangle
@@ -79,6 +79,11 @@ def without_axial_force(load: Load) -> bool | str:
 def circles(hole: Hole) -> bool | str:
     """Accept circular holes, with or without a ring."""
     return all_of(isinstance(hole, Circle) or "for circular holes only", without_stiffeners(hole))
+
+
+def row_of_circles(hole: Hole, narrow_posts: Sized) -> bool | str:
+    is_cellular = circles(hole) is True and len(narrow_posts) > 0
+    return is_cellular or "for a close row of like circles only"
 
 
 def bare_circles(hole: Hole) -> bool | str:
