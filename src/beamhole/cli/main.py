@@ -59,6 +59,13 @@ app.command("view")(cases.view)
 app.command("gauges")(tables.gauges)
 
 
+def _is_from_ctrl_c(error: BaseException) -> bool:
+    """Numba wraps a Ctrl-C that comes during a kernel in one or more SystemErrors."""
+    while error.__cause__:
+        error = error.__cause__
+    return isinstance(error, KeyboardInterrupt)
+
+
 def run() -> None:
     """The entry point. Our own errors become one message and an exit code."""
     for stream in (sys.stdout, sys.stderr):
@@ -74,3 +81,7 @@ def run() -> None:
     except BeamholeError as error:
         print(f"Error: {for_console(printable(str(error)))}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except SystemError as error:
+        if not _is_from_ctrl_c(error):
+            raise
+        sys.exit(130)  # as Typer does for any other Ctrl-C

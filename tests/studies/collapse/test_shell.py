@@ -202,6 +202,24 @@ def test_ctrl_c_stops_it_cleanly(examples, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize(("cause", "code"), [("KeyboardInterrupt()", 130), ("ValueError()", 1)])
+def test_ctrl_c_inside_a_kernel_is_no_crash_but_another_fault_there_is(cause, code):
+    """Numba's kernels raise this chain of errors when a signal comes while they run."""
+    script = f"""
+from beamhole.cli import main
+def app(prog_name):
+    inner = SystemError()
+    inner.__cause__ = {cause}
+    raise SystemError from inner
+main.app = app
+main.run()
+"""
+    ran = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=False
+    )
+    assert (ran.returncode, "Traceback" in ran.stderr) == (code, code == 1)
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
